@@ -1,0 +1,1 @@
+#include "pde/grid_task.hpp"

@@ -1,0 +1,26 @@
+# Settings that every target of the project shares. All are private, so nothing leaks to a consumer.
+function(wicker_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
+                                           $<$<BOOL:${WICKER_WARNINGS_AS_ERRORS}>:-Werror>)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+endfunction()
+
+# One layer of the library, wicker::<name>, whose public headers are in include/ beside the caller.
+function(wicker_add_layer name)
+  add_library(wicker_${name} STATIC ${ARGN})
+  add_library(wicker::${name} ALIAS wicker_${name})
+  wicker_configure(wicker_${name})
+  target_include_directories(wicker_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+endfunction()
+
+# One doctest program, registered with CTest: wicker_add_test(name SOURCES ... LIBRARIES ...).
+function(wicker_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "SOURCES;LIBRARIES")
+  add_executable(test_${name} ${ARG_SOURCES})
+  wicker_configure(test_${name})
+  target_link_libraries(test_${name} PRIVATE wicker_test_main ${ARG_LIBRARIES})
+  target_compile_definitions(test_${name} PRIVATE WICKER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  add_test(NAME ${name} COMMAND test_${name})
+endfunction()
