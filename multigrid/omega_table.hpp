@@ -11,7 +11,10 @@ struct LevelShape {
   /// The weakest coarsened axis's share of the sum of all c_i: 1/d for an isotropic grid.
   double weakest_share = 1;
   /// The share of the identity term in the diagonal: sigma / (sigma + 2 sum c_i).
+  /// With factor 1 it is all that counts, and the smallest eigenvalue of a small grid may be added to sigma.
   double identity_share = 0;
+  /// The share of all the coarsened axes together in the sum of all c_i: 1 for full coarsening.
+  double coarsened_share = 1;
 };
 
 /// The optimal omega of red-black Jacobi, interpolated in the table that Fourier analysis precomputed.

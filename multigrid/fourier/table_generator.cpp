@@ -1,0 +1,78 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "multigrid/fourier/table_layout.hpp"
+
+namespace wicker::fourier {
+namespace {
+
+double identity_share_of(std::size_t column) {
+  return std::pow(static_cast<double>(column) / (table_columns - 1), 2);
+}
+
+}  // namespace
+
+std::vector<TableRow> table_keys() {
+  std::vector<TableRow> rows(coarsening_rows + 2);
+  for (const int order : {2, 4}) {
+    for (const int factor : {2, 4}) {
+      for (const int sweeps : {1, 2}) {
+        for (std::size_t node = 0; node < table_axes.size() * table_shares; ++node) {
+          const std::size_t axes = node / table_shares;
+          const std::size_t share = node % table_shares;
+          rows[row_index(order, factor, sweeps, axes, share)] = {
+              order, factor, sweeps, table_axes[axes], static_cast<double>(share + 1) / table_shares};
+        }
+      }
+    }
+    rows[row_index(order, 1, 1, 0, 0)] = {order, 1, 1, 3, 1};
+  }
+  return rows;
+}
+
+SmoothingProblem table_problem(const TableRow& row, std::size_t column) {
+  const auto coarsened = static_cast<std::size_t>(row.axes);
+  const double strength = row.coarsened_share / row.axes;
+  SmoothingProblem problem{.coefficients = std::vector(coarsened, strength),
+                           .coarsening = std::vector(coarsened, row.factor),
+                           .order = row.order,
+                           .sweeps = row.sweeps};
+
+  // The other axes are weaker than the coarsened ones. Their number matters only at order 4, and little.
+  const double rest = 1 - row.coarsened_share;
+  const int others = std::min(static_cast<int>(std::ceil(2 * rest / strength)), 5);
+  for (int i = 0; i < others; ++i) {
+    problem.coefficients.push_back(rest / others);
+    problem.coarsening.push_back(1);
+  }
+
+  // With neither an identity term nor a coarser grid nothing converges, so that column repeats the next.
+  const double identity = identity_share_of(row.factor == 1 && column == 0 ? 1 : column);
+  problem.sigma = 2 * identity / (1 - identity);
+  return problem;
+}
+
+std::string generate_omega_table() {
+  std::vector<TableRow> rows = table_keys();
+#pragma omp parallel for schedule(dynamic)
+  for (TableRow& row : rows) {
+    row.omega.back() = 1;
+    for (std::size_t column = 0; column + 1 < table_columns; ++column) {
+      row.omega[column] = optimal_smoothing(table_problem(row, column)).omega_opt;
+    }
+  }
+
+  std::string text = "order,factor,sweeps,coarsened_axes,coarsened_share";
+  for (std::size_t column = 0; column < table_columns; ++column) {
+    text += fmt::format(",identity_{:.2f}", identity_share_of(column));
+  }
+  for (const TableRow& row : rows) {
+    text += fmt::format("\n{},{},{},{},{}", row.order, row.factor, row.sweeps, row.axes, row.coarsened_share);
+    for (const double omega : row.omega) text += fmt::format(",{:.4f}", omega);
+  }
+  return text + '\n';
+}
+
+}  // namespace wicker::fourier
