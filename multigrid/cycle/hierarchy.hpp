@@ -1,0 +1,61 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "multigrid/cycle/level.hpp"
+
+namespace wicker::multigrid {
+
+struct HierarchyOptions {
+  CoarseningOptions coarsening{};
+  int cycle_index = 1;  ///< 1 for V-cycles, 2 for W-cycles.
+  int pre_sweeps = 1;
+  int post_sweeps = 1;
+  double omega = 0;  ///< 0 takes each level's from the table.
+  bool transposed = false;
+  bool constrained = false;  ///< Reserves the memory that an obstacle or pins need.
+  int threads = 1;
+};
+
+/// Multigrid for (identity I - sum_k coefficient_k d2/dx_k^2) u = rhs. All memory is allocated at
+/// construction, so a time stepper can change the coefficients, the right-hand side and the obstacle at every
+/// step.
+class Hierarchy {
+ public:
+  /// `identity` is the smallest identity term that will be set.
+  Hierarchy(std::vector<Axis> axes, double identity, const HierarchyOptions& options);
+
+  /// Also chooses how many levels to use, and their relaxation parameters.
+  void set_identity(double identity);
+  /// One per axis. Call set_identity afterwards.
+  void set_coefficients(std::span<const double> coefficients);
+  /// An obstacle or pins, read from finest().field.
+  void set_constraint(Constraint constraint);
+
+  /// Improves finest().u. Returns the importance-weighted 1-norm of the residual that the last sweep removed.
+  double cycle();
+  /// Leaves the residual in finest().scratch, and returns its 2-norm.
+  double residual_norm();
+
+  [[nodiscard]] Level& finest() { return levels_.front(); }
+  /// The levels in use, finest first.
+  [[nodiscard]] std::span<const Level> levels() const { return std::span(levels_).first(depth_); }
+
+ private:
+  double cycle_from(std::size_t depth);
+  double residual(Level& level);
+  void restrict_to(const Level& fine, const Field& values, double scale, const Level& coarse, Field& out);
+  void pass_constraint_down(Level& fine, Level& coarse);
+  void correct(Level& fine, const Level& coarse);
+  [[nodiscard]] Transfer transfer(const Level& fine, const Level& coarse, int thread);
+
+  HierarchyOptions options_;
+  const Kernels* kernels_ = &vector_kernels();
+  std::vector<Level> levels_;
+  std::size_t depth_ = 1;
+  int coarsest_sweeps_ = 1;
+  Field workspace_;
+};
+
+}  // namespace wicker::multigrid

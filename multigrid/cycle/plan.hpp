@@ -1,0 +1,35 @@
+// The hierarchy of grids, planned as data before anything is allocated.
+#pragma once
+
+#include <vector>
+
+#include "multigrid/grid/layout.hpp"
+#include "multigrid/omega_table.hpp"
+
+namespace wicker::multigrid {
+
+struct CoarseningOptions {
+  /// 2 doubles the strongest axes' cells; 4 quadruples them for as long as they stay the strongest.
+  int partial_factor = 2;
+  /// The stencil's order along an axis once it has been coarsened.
+  int coarse_order = 2;
+  /// No coarser grid follows once the identity term has this share of the diagonal.
+  double smoother_suffices = 0.3;
+};
+
+struct PlannedLevel {
+  std::vector<Axis> axes;
+  MultiIndex factors{};  ///< Per axis, to the next level; all 1 on the last.
+};
+
+/// Simultaneous partial coarsening: each level coarsens the axes that are coupled most strongly. `identity`
+/// is the smallest identity term that the hierarchy will meet.
+[[nodiscard]] std::vector<PlannedLevel> plan_levels(std::vector<Axis> axes, double identity,
+                                                    const CoarseningOptions& options);
+
+/// The share of the identity term in the diagonal, given the sum of the axes' strengths.
+[[nodiscard]] inline double identity_share(double identity, double strength) {
+  return identity / (identity + 2 * strength);
+}
+
+}  // namespace wicker::multigrid

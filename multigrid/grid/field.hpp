@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+namespace wicker::multigrid {
+
+/// Zero-initialised doubles, aligned for vector loads. A vector of zeros lies on either side, so that a
+/// stencil may read just past the ends.
+class Field {
+ public:
+  Field() = default;
+  explicit Field(std::ptrdiff_t size);
+
+  [[nodiscard]] std::ptrdiff_t size() const { return size_; }
+  [[nodiscard]] double* data() { return data_; }
+  [[nodiscard]] const double* data() const { return data_; }
+  [[nodiscard]] double& operator[](std::ptrdiff_t i) { return data_[i]; }
+  [[nodiscard]] double operator[](std::ptrdiff_t i) const { return data_[i]; }
+  void fill(double value);
+
+ private:
+  struct Free {
+    void operator()(void* block) const;
+  };
+
+  std::unique_ptr<void, Free> block_;
+  double* data_ = nullptr;
+  std::ptrdiff_t size_ = 0;
+};
+
+}  // namespace wicker::multigrid

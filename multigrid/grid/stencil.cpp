@@ -1,0 +1,68 @@
+#include "multigrid/grid/stencil.hpp"
+
+#include <algorithm>
+
+#include <wicker/error.hpp>
+
+namespace wicker::multigrid {
+
+Stencil::Stencil(std::span<const Axis> axes, bool transposed) : layout_(axes) {
+  matrices_.reserve(axes.size());
+  int rows = 1;
+  int neighbours = 0;
+  int far_neighbours = 0;
+  for (int k = 0; k < layout_.axes; ++k) {
+    matrices_.push_back(derivative_matrix(axes[k], 2));
+    if (transposed) matrices_[k] = matrices_[k].transposed();
+    couples_one_colour_ = couples_one_colour_ || reach(k) > 1;
+    if (k == 0) continue;
+    const int width = std::min(2 * reach(k), layout_.sizes[k] - 1);
+    first_row_[k] = rows;
+    for (int i = 0; i < layout_.sizes[k]; ++i) {
+      rows_.resize(++rows);
+      rows_.back().first = neighbours;
+      neighbours += width;
+    }
+    if (k > 1) far_neighbours += width;
+  }
+  if (reach(0) > max_line_reach || far_neighbours > max_far_neighbours) {
+    throw InputError("grid", "the stencil has too many points");
+  }
+  rows_.resize(rows);
+  neighbours_.resize(neighbours);
+  bands_ = Field((2 * reach(0) + 3) * layout_.line_length());
+  std::fill_n(line_table(reach(0) + 1), 2 * layout_.line_length(), 1.0);
+  for (int k = 0; k < layout_.axes; ++k) set_coefficient(k, axes[k].coefficient);
+}
+
+void Stencil::set_coefficient(int axis, double coefficient) {
+  const BandMatrix& matrix = matrices_[axis];
+  for (int i = 0; i < matrix.size(); ++i) {
+    const double diagonal = -coefficient * matrix(i, 0);
+    if (axis == 0) {
+      for (int offset = -reach(0); offset <= reach(0); ++offset) {
+        line_table(offset)[layout_.slot(i)] = -coefficient * matrix(i, offset);
+      }
+      line_table(reach(0) + 1)[layout_.slot(i)] = std::max(diagonal, 0.0);
+      continue;
+    }
+    OuterRow& row = rows_[first_row_[axis] + i];
+    row.diagonal = diagonal;
+    row.pivot = std::max(diagonal, 0.0);
+    row.last = row.first;
+    for (int offset = -reach(axis); offset <= reach(axis); ++offset) {
+      if (offset == 0 || matrix(i, offset) == 0) continue;
+      neighbours_[row.last++] = {offset * layout_.strides[axis], -coefficient * matrix(i, offset),
+                                 offset & 1};
+    }
+  }
+}
+
+void Stencil::set_importance(int axis, std::span<const double> weights) {
+  for (int i = 0; i < layout_.sizes[axis]; ++i) {
+    (axis == 0 ? line_table(reach(0) + 2)[layout_.slot(i)] : rows_[first_row_[axis] + i].importance) =
+        weights[i];
+  }
+}
+
+}  // namespace wicker::multigrid

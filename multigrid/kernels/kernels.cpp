@@ -1,0 +1,29 @@
+#include "multigrid/kernels/kernels.hpp"
+
+#include "multigrid/kernels/targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "multigrid/kernels/kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "multigrid/kernels/stencil-inl.hpp"
+#include "multigrid/kernels/transfer-inl.hpp"
+
+namespace wicker::multigrid::HWY_NAMESPACE {
+
+const Kernels* kernel_table() {
+  static constexpr Kernels table{relax, residual, mark_bound, restrict_to, add_prolonged};
+  return &table;
+}
+
+}  // namespace wicker::multigrid::HWY_NAMESPACE
+
+#if HWY_ONCE
+namespace wicker::multigrid {
+
+HWY_EXPORT(kernel_table);
+
+const Kernels& vector_kernels() { return *HWY_DYNAMIC_DISPATCH(kernel_table)(); }
+
+}  // namespace wicker::multigrid
+#endif

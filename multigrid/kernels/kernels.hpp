@@ -1,0 +1,64 @@
+// The loops over grid points. Each works on a range of lines, so that the caller decides on threads and
+// order.
+#pragma once
+
+#include "multigrid/grid/stencil.hpp"
+
+namespace wicker::multigrid {
+
+/// What, beside the stencil, holds the solution. Each kind but the first reads a field of the grid's size.
+enum class Constraint {
+  none,
+  obstacle,  ///< u >= field.
+  pinned,    ///< u = 0 where the field is 0; elsewhere the field is -infinity.
+  penalty,   ///< The field adds to the diagonal. It is how a coarse grid sees the two above.
+};
+
+/// The equation stencil u = rhs on one grid.
+struct Equation {
+  const Stencil& stencil;
+  const double* rhs = nullptr;
+  Constraint constraint = Constraint::none;
+  const double* field = nullptr;
+};
+
+/// One colour of a red-black Jacobi sweep. Colour 0 has the unknowns whose indices have an even sum.
+struct HalfSweep {
+  int colour = 0;
+  double omega = 1;
+  const double* same = nullptr;   ///< The values of this colour.
+  const double* other = nullptr;  ///< The values of the other colour.
+  double* out = nullptr;          ///< May be `same` unless the stencil couples points of one colour.
+  bool measure = false;
+};
+
+/// Full weighting and d-linear interpolation between two grids.
+struct Transfer {
+  const Layout& fine;
+  const Layout& coarse;
+  const MultiIndex& factors;  ///< 1, 2 or 4 per axis.
+  double* workspace;          ///< transfer_workspace(fine) doubles, aligned.
+};
+
+[[nodiscard]] inline std::ptrdiff_t transfer_workspace(const Layout& fine) {
+  return 3 * (fine.line_length() + 4 * std::ptrdiff_t{max_lanes});
+}
+
+struct Kernels {
+  /// Returns, if asked to measure, the sum of importance x pivot x |change|: a norm of the residual that
+  /// the half-sweep removed.
+  double (*relax)(const Equation&, const HalfSweep&, LineRange);
+  /// out = rhs - stencil u, and 0 where the constraint binds. Returns the sum of its squares.
+  double (*residual)(const Equation&, const double* u, double* out, LineRange);
+  /// out = the pivot where an obstacle or a pin binds, and 0 elsewhere.
+  void (*mark_bound)(const Equation&, const double* u, double* out, LineRange);
+  /// Over coarse lines: coarse = scale x R fine.
+  void (*restrict_to)(const Transfer&, const double* fine, double scale, double* coarse, LineRange);
+  /// Over fine lines: fine += P coarse, but only where fine > bound if there is a bound.
+  void (*add_prolonged)(const Transfer&, const double* coarse, const double* bound, double* fine, LineRange);
+};
+
+/// The kernels for the best instruction set of this machine.
+[[nodiscard]] const Kernels& vector_kernels();
+
+}  // namespace wicker::multigrid
