@@ -1,0 +1,91 @@
+#include "pricing/trade/magnitudes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "pricing/trade/field.hpp"
+
+namespace wicker::pricing {
+namespace {
+
+// A grid reaches exp(s (s + 6)) times a discounted forward, s the standard deviation of the log-return. With
+// these bounds that stays below exp(709), the largest double, and amounts of money can be squared.
+constexpr double max_log_amount = 230;  // About 1e100.
+constexpr double max_log_growth = 50;
+constexpr double max_deviation = 15;
+
+/// The largest |total(t)| up to the maturity, which is at a pillar or at the end.
+double largest_total(const TermStructure& curve, double maturity) {
+  double largest = std::abs(curve.total(maturity));
+  for (std::size_t k = 0; k < curve.times.size() && curve.times[k] < maturity; ++k) {
+    largest = std::max(largest, std::abs(curve.totals[k]));
+  }
+  return largest;
+}
+
+void require_bounded_growth(double log_growth, const Field& field) {
+  if (log_growth <= max_log_growth) return;
+  field.refuse("compounds to a factor of exp({:.4g}) by maturity, so forwards overflow; the limit is exp({})",
+               log_growth, max_log_growth);
+}
+
+void require_bounded_amount(double log_amount, const Field& field, std::string_view what) {
+  if (std::abs(log_amount) <= max_log_amount) return;
+  field.refuse("{} is about 1e{:.0f}, outside the range from 1e-100 to 1e100; change the units", what,
+               log_amount / std::log(10.0));
+}
+
+void require_bounded_deviation(double deviation, const Field& field, std::string_view whose) {
+  if (deviation <= max_deviation) return;
+  field.refuse("{} vol x sqrt(maturity) is {:.4g}, so prices overflow; the limit is {}", whose, deviation,
+               max_deviation);
+}
+
+/// The weights of a geometric basket are powers, so they scale everything that was checked per asset.
+void check_geometric_magnitudes(const CheckedTrade& trade) {
+  const std::size_t d = trade.assets.size();
+  std::vector<double> exposure(d);
+  double log_value = 0;
+  double log_growth = 0;
+  for (std::size_t i = 0; i < d; ++i) {
+    const Asset& asset = trade.assets[i];
+    const double variance = asset.variance.total(trade.maturity);
+    exposure[i] = asset.weight * std::sqrt(variance);
+    log_value += asset.weight * std::log(asset.spot);
+    log_growth += asset.weight * (asset.funding.total(trade.maturity) - asset.dividend.total(trade.maturity) -
+                                  asset.quanto * std::sqrt(variance * trade.maturity) - variance / 2);
+  }
+  double variance = 0;
+  for (std::size_t i = 0; i < d; ++i) {
+    for (std::size_t j = 0; j < d; ++j) variance += exposure[i] * trade.correlation[i * d + j] * exposure[j];
+  }
+  const Field weights("weights");
+  require_bounded_amount(log_value, weights, "the geometric basket, with its weights as powers,");
+  require_bounded_deviation(std::sqrt(std::abs(variance)), weights, "the geometric basket's");
+  require_bounded_amount(log_value + log_growth + variance / 2, weights, "the geometric basket's forward");
+}
+
+}  // namespace
+
+void check_magnitudes(const CheckedTrade& trade) {
+  const double maturity = trade.maturity;
+  if (std::abs(trade.strike) > 1)
+    require_bounded_amount(std::log(std::abs(trade.strike)), Field("strike"), "it");
+  require_bounded_growth(largest_total(trade.rate, maturity), Field("rate"));
+  for (std::size_t i = 0; i < trade.assets.size(); ++i) {
+    const Asset& asset = trade.assets[i];
+    const double deviation = std::sqrt(asset.variance.total(maturity));
+    require_bounded_amount(std::log(asset.spot), Field("spots")[i], "it");
+    if (trade.payoff != Payoff::geometric && asset.weight != 0) {
+      require_bounded_amount(std::log(std::abs(asset.weight)) + std::log(asset.spot), Field("weights")[i],
+                             "weight x spot");
+    }
+    require_bounded_deviation(deviation, Field("vols")[i], "its");
+    require_bounded_growth(largest_total(asset.dividend, maturity), Field("dividends")[i]);
+    require_bounded_growth(largest_total(asset.funding, maturity), Field("foreign_rates")[i]);
+    require_bounded_growth(std::abs(asset.quanto) * deviation * std::sqrt(maturity), Field("fx_vols")[i]);
+  }
+  if (trade.payoff == Payoff::geometric) check_geometric_magnitudes(trade);
+}
+
+}  // namespace wicker::pricing
