@@ -5,7 +5,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "multigrid/fourier/table_layout.hpp"
+#include "multigrid/fourier/smoothing/table_layout.hpp"
 
 namespace wicker::multigrid {
 namespace {

@@ -1,8 +1,15 @@
 target_sources(wicker_multigrid PRIVATE
   ../omega_table.cpp
-  moments.cpp
-  red_black.cpp
-  table_generator.cpp
+  periodic/periodic_grid.cpp
+  periodic/scheme.cpp
+  process/algebra.cpp
+  process/factors.cpp
+  process/harmonics.cpp
+  process/operators.cpp
+  process/stencil.cpp
+  smoothing/moments.cpp
+  smoothing/red_black.cpp
+  smoothing/table_generator.cpp
 )
 
 # Each line of the table becomes the initialiser of one TableRow.

@@ -13,7 +13,7 @@
 #include <fmt/core.h>
 #include <wicker/fourier.hpp>
 
-#include "multigrid/fourier/moments.hpp"
+#include "multigrid/fourier/smoothing/moments.hpp"
 
 namespace wicker::fourier {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "multigrid/fourier/table_layout.hpp"
+#include "multigrid/fourier/smoothing/table_layout.hpp"
 
 namespace wicker::fourier {
 namespace {

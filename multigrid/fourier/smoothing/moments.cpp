@@ -1,4 +1,4 @@
-#include "multigrid/fourier/moments.hpp"
+#include "multigrid/fourier/smoothing/moments.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,0 +1,139 @@
+// The parts of a multigrid method as processes.
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+#include <ranges>
+
+#include <fmt/core.h>
+
+#include "multigrid/fourier/process/node.hpp"
+#include "multigrid/fourier/process/stencil.hpp"
+
+namespace wicker::fourier {
+namespace {
+
+using Shift = Harmonics::Shift;
+
+Eigen::Index position_in(const std::vector<Shift>& shifts, const Shift& shift) {
+  return std::ranges::lower_bound(shifts, shift) - shifts.begin();
+}
+
+/// Keeps the points of one colour. Its mask is (1/c) sum_k exp(2 pi i k (sum_j x_j - colour) / c), whose k-th
+/// term shifts a frequency by 2 pi k / c along every axis.
+Process colour_mask(int dimension, int spacing, int colour, int colours) {
+  const auto symbol = [=](const Frequency&, const Harmonics& basis) {
+    const std::vector<Shift> shifts = basis.on_grid(spacing);
+    SymbolMatrix matrix = SymbolMatrix::Zero(std::ssize(shifts), std::ssize(shifts));
+    for (int k = 0; k < colours; ++k) {
+      const auto term = std::polar(1.0 / colours, -2 * std::numbers::pi * k * colour / colours);
+      for (Eigen::Index column = 0; Shift shift : shifts) {
+        for (int& step : shift) step += k * basis.period() / (spacing * colours);
+        matrix(position_in(shifts, basis.alias(shift, spacing)), column++) = term;
+      }
+    }
+    return matrix;
+  };
+  const Harmonics diagonal(dimension, spacing * colours, {Shift(static_cast<std::size_t>(dimension), 1)});
+  return Process(Process::Node{diagonal, spacing, spacing, symbol});
+}
+
+/// What a colour's step inverts: the diagonal over omega, and the points of that colour that came before.
+Stencil implicit_part(const Stencil& stencil, const Relaxation& method) {
+  StencilPoint centre{std::vector<int>(stencil.front().offset.size()), 0};
+  Stencil part;
+  for (const StencilPoint& point : stencil) {
+    const bool same_colour = std::reduce(point.offset.begin(), point.offset.end()) % method.colours == 0;
+    const bool earlier =
+        std::ranges::lexicographical_compare(std::views::reverse(point.offset), centre.offset);
+    if (point.offset == centre.offset) centre.weight += point.weight / method.omega;
+    if (!method.jacobi && same_colour && earlier) part.push_back(point);
+  }
+  if (centre.weight == 0) throw InputError("stencil", "its centre is 0, so no point can be relaxed");
+  part.push_back(centre);
+  return part;
+}
+
+double transfer_eigenvalue(Transfer transfer, const Frequency& theta) {
+  double product = 1;
+  for (const double angle : theta) {
+    double sum = 0;
+    for (int offset = 0; const double weight : restriction_weights(transfer)) {
+      sum += (offset == 0 ? 1 : 2) * weight * std::cos(offset * angle);
+      ++offset;
+    }
+    product *= sum;
+  }
+  return product;
+}
+
+}  // namespace
+
+Process identity(int dimension, int spacing) {
+  return multiplier(dimension, spacing, [](const Frequency&) { return 1.0; });
+}
+
+Process high_pass(int dimension) {
+  return multiplier(dimension, 1, [](const Frequency& theta) {
+    return std::ranges::any_of(theta, [](double angle) { return std::cos(angle) < 1e-12; }) ? 1.0 : 0.0;
+  });
+}
+
+Process relaxation(const Stencil& stencil, const Relaxation& method, int spacing) {
+  check_range("colours", method.colours, 1, 16);
+  if (!(method.omega > 0 && method.omega <= 2)) {
+    throw InputError("omega", fmt::format("must be in (0, 2], not {}", method.omega));
+  }
+  const Process a(stencil, spacing);
+  const Process one = identity(a.dimension(), spacing);
+  const Process update = inverse(Process(implicit_part(stencil, method), spacing)) * a;
+  const auto step = [&](int colour) {
+    return one - colour_mask(a.dimension(), spacing, colour, method.colours) * update;
+  };
+  Process sweep = step(0);
+  for (int colour = 1; colour < method.colours; ++colour) sweep = step(colour) * sweep;
+  return sweep;
+}
+
+Process composite_relaxation(const Process& first, const Process& second, const Process& a2) {
+  // Livne and Brandt, eq. 33. If `first` couples no modes it commutes with A2, which then need not be
+  // inverted.
+  const Process left_over = first.period() == 1 ? first : inverse(a2) * first * a2;
+  return left_over + second * (identity(a2.dimension(), a2.node().row_spacing) - left_over);
+}
+
+Process restriction(int dimension, Transfer transfer, int spacing) {
+  const auto symbol = [=](const Frequency& theta, const Harmonics& basis) {
+    const std::vector<Shift> fine = basis.on_grid(spacing);
+    const std::vector<Shift> coarse = basis.on_grid(2 * spacing);
+    SymbolMatrix matrix = SymbolMatrix::Zero(std::ssize(coarse), std::ssize(fine));
+    for (Eigen::Index column = 0; const Shift& shift : fine) {
+      matrix(position_in(coarse, basis.alias(shift, 2 * spacing)), column++) =
+          transfer_eigenvalue(transfer, basis.shifted(theta, shift, spacing));
+    }
+    return matrix;
+  };
+  check_range("dimension", dimension, 1, 8);
+  check_range("spacing", spacing, 1, 64);
+  std::vector<Shift> along_axes(static_cast<std::size_t>(dimension),
+                                Shift(static_cast<std::size_t>(dimension)));
+  for (std::size_t axis = 0; axis < along_axes.size(); ++axis) along_axes[axis][axis] = 1;
+  return Process(Process::Node{Harmonics(dimension, 2 * spacing, along_axes), 2 * spacing, spacing, symbol});
+}
+
+Process interpolation(int dimension, Transfer transfer, int spacing) {
+  const Process adjoint = restriction(dimension, transfer, spacing);
+  return Process(Process::Node{adjoint.node().harmonics, spacing, 2 * spacing,
+                               [adjoint](const Frequency& theta, const Harmonics& basis) {
+                                 return SymbolMatrix(adjoint.node().symbol(theta, basis).adjoint());
+                               }});
+}
+
+Process coarse_grid_correction(const Process& fine, const Process& coarse, Transfer transfer) {
+  const int d = fine.dimension();
+  const int spacing = fine.node().row_spacing;
+  return identity(d, spacing) -
+         interpolation(d, transfer, spacing) * inverse(coarse) * restriction(d, transfer, spacing) * fine;
+}
+
+}  // namespace wicker::fourier
