@@ -1,3 +1,6 @@
+// Just below its optimum mu is steep in omega, and omega is concave in the shares, so interpolating omega
+// itself would err to the costly side. But omega is about 2 / (1 + sqrt(g)) with g = 1 - mu(1), and g is
+// nearly linear.
 #include "multigrid/omega_table.hpp"
 
 #include <algorithm>
@@ -10,50 +13,50 @@
 namespace wicker::multigrid {
 namespace {
 
-constexpr auto omega_rows = std::to_array<fourier::TableRow>({
+/// The table, with g in place of omega.
+constexpr auto gap_rows = [] {
+  auto rows = std::to_array<fourier::TableRow>({
 #include "omega_table.inc"
-});
-static_assert(omega_rows.size() == fourier::coarsening_rows + 2, "data/omega_table.csv has another layout");
+  });
+  for (fourier::TableRow& row : rows) {
+    for (double& entry : row.omega) entry = (2 / entry - 1) * (2 / entry - 1);
+  }
+  return rows;
+}();
+static_assert(gap_rows.size() == fourier::coarsening_rows + 2, "data/omega_table.csv has another layout");
 
-/// A place between two neighbouring nodes of the table.
-struct TablePlace {
-  std::size_t node;
-  double fraction;
+/// A place between two neighbouring nodes of the table. Values outside the table, and NaN, go to an end.
+class TablePlace {
+ public:
+  template <std::size_t count>
+  TablePlace(const std::array<double, count>& nodes, double value) {
+    while (node_ + 2 < count && nodes[node_ + 1] < value) ++node_;
+    const double fraction = (value - nodes[node_]) / (nodes[node_ + 1] - nodes[node_]);
+    fraction_ = fraction > 0 ? std::min(fraction, 1.0) : 0;
+  }
 
   [[nodiscard]] double blend(auto value_at) const {
-    return (1 - fraction) * value_at(node) + fraction * value_at(node + 1);
+    return (1 - fraction_) * value_at(node_) + fraction_ * value_at(node_ + 1);
   }
+
+ private:
+  std::size_t node_ = 0;
+  double fraction_ = 0;
 };
-
-/// Among the nodes 0, 1, ..., count - 1. Positions outside, and NaN, go to an end.
-TablePlace place_among(std::size_t count, double position) {
-  position = position > 0 ? std::min(position, static_cast<double>(count - 1)) : 0;
-  const std::size_t node = std::min(static_cast<std::size_t>(position), count - 2);
-  return {node, position - static_cast<double>(node)};
-}
-
-TablePlace place_among_axes(double axes) {
-  const auto& nodes = fourier::table_axes;
-  std::size_t node = 0;
-  while (node + 2 < nodes.size() && nodes[node + 1] < axes) ++node;
-  return {node, place_among(2, (axes - nodes[node]) / (nodes[node + 1] - nodes[node])).fraction};
-}
 
 }  // namespace
 
 double tabulated_omega(const LevelShape& shape) {
-  using fourier::table_columns;
-  using fourier::table_shares;
-  const TablePlace identity =
-      place_among(table_columns, std::sqrt(shape.identity_share) * (table_columns - 1));
-  const TablePlace share = place_among(table_shares, shape.coarsened_share * table_shares - 1);
-  const TablePlace axes = place_among_axes(shape.coarsened_share / shape.weakest_share);
-  return axes.blend([&](std::size_t i) {
-    return share.blend([&](std::size_t j) {
-      const auto& row = omega_rows[fourier::row_index(shape.order, shape.factor, shape.sweeps, i, j)];
+  const TablePlace weakest(fourier::table_weakest, shape.weakest_share / shape.coarsened_share);
+  const TablePlace coarsened(fourier::table_coarsened, shape.coarsened_share);
+  const TablePlace identity(fourier::table_identity, shape.identity_share);
+  const double gap = weakest.blend([&](std::size_t i) {
+    return coarsened.blend([&](std::size_t j) {
+      const auto& row = gap_rows[fourier::row_index(shape.order, shape.factor, shape.sweeps, i, j)];
       return identity.blend([&](std::size_t k) { return row.omega[k]; });
     });
   });
+  return 2 / (1 + std::sqrt(gap));
 }
 
 }  // namespace wicker::multigrid

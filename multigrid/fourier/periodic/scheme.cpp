@@ -22,12 +22,7 @@ Scheme product_scheme(const Stencil& stencil, const std::vector<Relaxation>& met
 }
 
 Scheme composite_scheme(const OperatorFactor& first, const OperatorFactor& second) {
-  const auto all_sweeps = [](const OperatorFactor& factor) {
-    check_range("sweeps of a factor", factor.sweeps, 1, most_sweeps);
-    return power(relaxation(factor.stencil, factor.method), factor.sweeps);
-  };
-  return {compose(first.stencil, second.stencil),
-          composite_relaxation(all_sweeps(first), all_sweeps(second), Process(second.stencil)),
+  return {compose(first.stencil, second.stencil), composite_relaxation(first, second),
           [=](const PeriodicGrid& grid, Field& u) {
             Field y = grid.apply(second.stencil, u);
             for (int k = 0; k < first.sweeps; ++k)

@@ -21,12 +21,6 @@ struct Scheme {
 /// One sweep of each method, in the order given.
 [[nodiscard]] Scheme product_scheme(const Stencil& stencil, const std::vector<Relaxation>& methods);
 
-/// One factor of a product of operators, with its relaxation.
-struct OperatorFactor {
-  Stencil stencil;
-  Relaxation method{};
-  int sweeps = 1;
-};
 [[nodiscard]] Scheme composite_scheme(const OperatorFactor& first, const OperatorFactor& second);
 
 struct TwoGridCycle {

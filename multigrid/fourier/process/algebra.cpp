@@ -20,15 +20,6 @@ void check_same_grid(int first, int second) {
   }
 }
 
-/// The process whose symbol is a function of another's.
-Process mapped(const Process& process, std::function<SymbolMatrix(SymbolMatrix)> function) {
-  Process::Node node = process.node();
-  node.symbol = [process, function = std::move(function)](const Frequency& theta, const Harmonics& basis) {
-    return function(process.node().symbol(theta, basis));
-  };
-  return Process(std::move(node));
-}
-
 Process combined(const Process& left, const Process& right,
                  SymbolMatrix (*operation)(const SymbolMatrix&, const SymbolMatrix&)) {
   return Process(
@@ -88,6 +79,14 @@ Process multiplier(int dimension, int spacing,
     return matrix;
   };
   return Process(Process::Node{Harmonics(dimension, spacing, {}), spacing, spacing, symbol});
+}
+
+Process mapped(const Process& process, std::function<SymbolMatrix(SymbolMatrix)> function) {
+  Process::Node node = process.node();
+  node.symbol = [process, function = std::move(function)](const Frequency& theta, const Harmonics& basis) {
+    return function(process.node().symbol(theta, basis));
+  };
+  return Process(std::move(node));
 }
 
 void check_square(const Process& process) {

@@ -62,7 +62,8 @@ std::vector<Frequency> distinct_frequencies(const Harmonics& harmonics, int samp
 
 double supremum(const Process& process, int samples, double (*measure)(const SymbolMatrix&)) {
   const Harmonics& harmonics = process.node().harmonics;
-  if (samples == 0) samples = default_samples(process.dimension());
+  const bool automatic = samples == 0;
+  if (automatic) samples = default_samples(process.dimension());
   check_range("samples", samples, 4, 65536);
   if (samples % 4 != 0) throw InputError("samples", "must be a multiple of 4, so that pi / 2 is among them");
   const double modes = static_cast<double>(harmonics.on_grid(1).size());
@@ -72,10 +73,25 @@ double supremum(const Process& process, int samples, double (*measure)(const Sym
   }
 
   double largest = -1;
-  for (const Frequency& theta : distinct_frequencies(harmonics, samples)) {
+  const auto measured = [&](const Frequency& theta) {
     const SymbolMatrix symbol = process.node().symbol(theta, harmonics);
+    if (!symbol.allFinite()) return false;
     if (symbol.cwiseAbs().maxCoeff() > 1e150) throw InputError("process", "diverges too fast to measure");
-    if (symbol.allFinite()) largest = std::max(largest, measure(symbol));
+    largest = std::max(largest, measure(symbol));
+    return true;
+  };
+  for (const Frequency& theta : distinct_frequencies(harmonics, samples)) {
+    if (measured(theta) || !automatic) continue;
+    // A supremum is often a limit at a singular frequency: approach along each axis, and some diagonals.
+    constexpr double distance = 0.01;
+    Frequency diagonal = theta;
+    for (std::size_t axis = 0; axis < theta.size(); ++axis) {
+      Frequency beside = theta;
+      beside[axis] += distance;
+      diagonal[axis] += distance;
+      measured(beside);
+      measured(diagonal);
+    }
   }
   if (largest < 0) throw InputError("process", "its symbol is singular at every frequency");
   return largest;

@@ -24,6 +24,9 @@ struct Process::Node {
 [[nodiscard]] Process multiplier(int dimension, int spacing,
                                  std::function<std::complex<double>(const Frequency&)> eigenvalue);
 
+/// The process whose symbol is a function of another's.
+[[nodiscard]] Process mapped(const Process& process, std::function<SymbolMatrix(SymbolMatrix)> function);
+
 /// Throws unless the process maps a grid to itself.
 void check_square(const Process& process);
 

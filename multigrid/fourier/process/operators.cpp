@@ -54,6 +54,36 @@ Stencil implicit_part(const Stencil& stencil, const Relaxation& method) {
   return part;
 }
 
+/// N, the approximate inverse of a relaxation: a sweep on A u = f adds N (f - A u).
+Process sweep_from_zero(const Stencil& stencil, const Relaxation& method, int spacing) {
+  check_range("colours", method.colours, 1, 16);
+  if (!(method.omega > 0 && method.omega <= 2)) {
+    throw InputError("omega", fmt::format("must be in (0, 2], not {}", method.omega));
+  }
+  const Process a(stencil, spacing);
+  const Process solve = inverse(Process(implicit_part(stencil, method), spacing));
+  const auto step = [&](int colour) {
+    return colour_mask(a.dimension(), spacing, colour, method.colours) * solve;
+  };
+  Process sweep = step(0);
+  for (int colour = 1; colour < method.colours; ++colour) {
+    sweep = step(colour) + (identity(a.dimension(), spacing) - step(colour) * a) * sweep;
+  }
+  return sweep;
+}
+
+/// I + P + ... + P^(terms - 1).
+Process geometric_sum(const Process& process, int terms) {
+  return mapped(process, [terms](const SymbolMatrix& symbol) {
+    SymbolMatrix sum = SymbolMatrix::Identity(symbol.rows(), symbol.cols());
+    for (int k = 1; k < terms; ++k) {
+      sum = symbol.lazyProduct(sum).eval();
+      sum.diagonal().array() += 1;
+    }
+    return sum;
+  });
+}
+
 double transfer_eigenvalue(Transfer transfer, const Frequency& theta) {
   double product = 1;
   for (const double angle : theta) {
@@ -80,26 +110,19 @@ Process high_pass(int dimension) {
 }
 
 Process relaxation(const Stencil& stencil, const Relaxation& method, int spacing) {
-  check_range("colours", method.colours, 1, 16);
-  if (!(method.omega > 0 && method.omega <= 2)) {
-    throw InputError("omega", fmt::format("must be in (0, 2], not {}", method.omega));
-  }
   const Process a(stencil, spacing);
-  const Process one = identity(a.dimension(), spacing);
-  const Process update = inverse(Process(implicit_part(stencil, method), spacing)) * a;
-  const auto step = [&](int colour) {
-    return one - colour_mask(a.dimension(), spacing, colour, method.colours) * update;
-  };
-  Process sweep = step(0);
-  for (int colour = 1; colour < method.colours; ++colour) sweep = step(colour) * sweep;
-  return sweep;
+  return identity(a.dimension(), spacing) - sweep_from_zero(stencil, method, spacing) * a;
 }
 
-Process composite_relaxation(const Process& first, const Process& second, const Process& a2) {
-  // Livne and Brandt, eq. 33. If `first` couples no modes it commutes with A2, which then need not be
-  // inverted.
-  const Process left_over = first.period() == 1 ? first : inverse(a2) * first * a2;
-  return left_over + second * (identity(a2.dimension(), a2.node().row_spacing) - left_over);
+Process composite_relaxation(const OperatorFactor& first, const OperatorFactor& second) {
+  for (const int sweeps : {first.sweeps, second.sweeps})
+    check_range("sweeps of a factor", sweeps, 1, most_sweeps);
+  const Process r1 = power(relaxation(first.stencil, first.method), first.sweeps);
+  const Process r2 = relaxation(second.stencil, second.method);
+  // Livne and Brandt's eq. 33 with N = (I - R2^nu) inverse(A2) summed sweep by sweep, which is regular at 0.
+  const Process one_sweep = sweep_from_zero(second.stencil, second.method, 1);
+  const Process a2(second.stencil);
+  return power(r2, second.sweeps) + geometric_sum(r2, second.sweeps) * one_sweep * r1 * a2;
 }
 
 Process restriction(int dimension, Transfer transfer, int spacing) {

@@ -6,24 +6,17 @@
 #include "multigrid/fourier/smoothing/table_layout.hpp"
 
 namespace wicker::fourier {
-namespace {
-
-double identity_share_of(std::size_t column) {
-  return std::pow(static_cast<double>(column) / (table_columns - 1), 2);
-}
-
-}  // namespace
 
 std::vector<TableRow> table_keys() {
   std::vector<TableRow> rows(coarsening_rows + 2);
   for (const int order : {2, 4}) {
     for (const int factor : {2, 4}) {
       for (const int sweeps : {1, 2}) {
-        for (std::size_t node = 0; node < table_axes.size() * table_shares; ++node) {
-          const std::size_t axes = node / table_shares;
-          const std::size_t share = node % table_shares;
-          rows[row_index(order, factor, sweeps, axes, share)] = {
-              order, factor, sweeps, table_axes[axes], static_cast<double>(share + 1) / table_shares};
+        for (std::size_t i = 0; i < table_weakest.size(); ++i) {
+          const auto axes = static_cast<int>(std::lround(1 / table_weakest[i]));
+          for (std::size_t j = 0; j < table_coarsened.size(); ++j) {
+            rows[row_index(order, factor, sweeps, i, j)] = {order, factor, sweeps, axes, table_coarsened[j]};
+          }
         }
       }
     }
@@ -49,7 +42,7 @@ SmoothingProblem table_problem(const TableRow& row, std::size_t column) {
   }
 
   // With neither an identity term nor a coarser grid nothing converges, so that column repeats the next.
-  const double identity = identity_share_of(row.factor == 1 && column == 0 ? 1 : column);
+  const double identity = table_identity[row.factor == 1 && column == 0 ? 1 : column];
   problem.sigma = 2 * identity / (1 - identity);
   return problem;
 }
@@ -59,15 +52,13 @@ std::string generate_omega_table() {
 #pragma omp parallel for schedule(dynamic)
   for (TableRow& row : rows) {
     row.omega.back() = 1;
-    for (std::size_t column = 0; column + 1 < table_columns; ++column) {
+    for (std::size_t column = 0; column + 1 < table_identity.size(); ++column) {
       row.omega[column] = optimal_smoothing(table_problem(row, column)).omega_opt;
     }
   }
 
   std::string text = "order,factor,sweeps,coarsened_axes,coarsened_share";
-  for (std::size_t column = 0; column < table_columns; ++column) {
-    text += fmt::format(",identity_{:.2f}", identity_share_of(column));
-  }
+  for (const double share : table_identity) text += fmt::format(",identity_{:.2f}", share);
   for (const TableRow& row : rows) {
     text += fmt::format("\n{},{},{},{},{}", row.order, row.factor, row.sweeps, row.axes, row.coarsened_share);
     for (const double omega : row.omega) text += fmt::format(",{:.4f}", omega);

@@ -10,12 +10,13 @@
 
 namespace wicker::fourier {
 
-/// The coarsened axes' strength over the weakest one's: their number, when they are equally strong.
-inline constexpr std::array table_axes{1, 2, 3, 4, 5, 6, 8, 12, 20};
-/// The coarsened axes' share of the strength runs over 1/8, 2/8, ..., 1.
-inline constexpr std::size_t table_shares = 8;
-/// The square root of the identity share runs over 0, 0.1, ..., 1; omega is nearly linear in it.
-inline constexpr std::size_t table_columns = 11;
+/// The weakest coarsened axis's share of all the coarsened ones: 1 / n for n equal axes.
+inline constexpr std::array table_weakest{1.0 / 20, 1.0 / 12, 1.0 / 8, 1.0 / 6, 1.0 / 5,
+                                          1.0 / 4,  1.0 / 3,  1.0 / 2, 1.0};
+/// The coarsened axes' share of all axes.
+inline constexpr std::array table_coarsened{0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1.0};
+/// The identity term's share of the diagonal: the columns.
+inline constexpr std::array table_identity{0.0, 0.01, 0.04, 0.09, 0.16, 0.25, 0.36, 0.49, 0.64, 0.81, 1.0};
 
 struct TableRow {
   int order = 2;
@@ -23,17 +24,17 @@ struct TableRow {
   int sweeps = 2;
   int axes = 1;
   double coarsened_share = 1;
-  std::array<double, table_columns> omega{};
+  std::array<double, table_identity.size()> omega{};
 };
 
 /// Rows run over order, factor 2 and 4, sweeps, axes and share. One row per order for factor 1 follows.
-inline constexpr std::size_t coarsening_rows = 8 * table_axes.size() * table_shares;
+inline constexpr std::size_t coarsening_rows = 8 * table_weakest.size() * table_coarsened.size();
 
-constexpr std::size_t row_index(int order, int factor, int sweeps, std::size_t axes_node,
-                                std::size_t share_node) {
+constexpr std::size_t row_index(int order, int factor, int sweeps, std::size_t weakest_node,
+                                std::size_t coarsened_node) {
   if (factor == 1) return coarsening_rows + (order == 4 ? 1 : 0);
   const std::size_t block = (order == 4 ? 4U : 0U) + (factor == 4 ? 2U : 0U) + (sweeps > 1 ? 1U : 0U);
-  return (block * table_axes.size() + axes_node) * table_shares + share_node;
+  return (block * table_weakest.size() + weakest_node) * table_coarsened.size() + coarsened_node;
 }
 
 /// The rows in order, with omega left 0.

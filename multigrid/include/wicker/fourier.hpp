@@ -101,9 +101,15 @@ struct Relaxation {
 /// What one sweep does to the error.
 [[nodiscard]] Process relaxation(const Stencil& stencil, const Relaxation& method, int spacing = 1);
 
-/// Composite relaxation of A1 A2 u = f: set y = A2 u, relax A1 y = f, then relax A2 u = y. The first two
-/// arguments are what those two relaxations, with all their sweeps, do to their own errors.
-[[nodiscard]] Process composite_relaxation(const Process& first, const Process& second, const Process& a2);
+/// One factor of a product of operators, with its relaxation.
+struct OperatorFactor {
+  Stencil stencil{};
+  Relaxation method{};
+  int sweeps = 1;
+};
+
+/// What composite relaxation of A1 A2 u = f does to the error: set y = A2 u, relax A1 y = f, relax A2 u = y.
+[[nodiscard]] Process composite_relaxation(const OperatorFactor& first, const OperatorFactor& second);
 
 /// An interpolation and its adjoint; that of linear interpolation is full weighting.
 enum class Transfer { linear, cubic };
@@ -115,9 +121,9 @@ enum class Transfer { linear, cubic };
 /// I - P inverse(coarse) R fine.
 [[nodiscard]] Process coarse_grid_correction(const Process& fine, const Process& coarse, Transfer transfer);
 
-// Suprema over a lattice of `samples` frequencies per axis, a multiple of 4; 0 chooses by the dimension.
-// Frequencies at which the symbol is singular are left out. The L2 versions take the norm of the symbol in
-// place of its spectral radius, and so bound a single application.
+// Suprema over a lattice of `samples` frequencies per axis, a multiple of 4, less those at which the symbol
+// is singular. 0 chooses the lattice by the dimension, and also looks close beside those. The L2 versions
+// take the norm of the symbol in place of its spectral radius, and so bound a single application.
 
 [[nodiscard]] double convergence_factor(const Process& process, int samples = 0);
 [[nodiscard]] double l2_convergence_factor(const Process& process, int samples = 0);
