@@ -1,0 +1,3 @@
+add_library(wicker_report STATIC markup.cpp page.cpp plot.cpp table.cpp)
+wicker_configure(wicker_report)
+target_link_libraries(wicker_report PRIVATE fmt::fmt)

@@ -1,0 +1,59 @@
+#include "tools/report/table.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "tools/report/markup.hpp"
+
+namespace wicker::tools::report {
+namespace {
+
+Row headings_of(const Table& table) {
+  Row row;
+  for (const Column& column : table.columns) row.cells.push_back(column.heading);
+  return row;
+}
+
+std::string html_row(const Table& table, const Row& row, std::string_view tag) {
+  std::string html = "<tr>";
+  if (row.tone != Tone::plain)
+    html = fmt::format("<tr class='{}'>", row.tone == Tone::alarm ? "alarm" : "notice");
+  for (std::size_t k = 0; k < row.cells.size(); ++k) {
+    html +=
+        fmt::format("<{0}{1}>{2}</{0}>", tag, table.columns.at(k).align == Align::left ? " class='left'" : "",
+                    escaped(row.cells[k]));
+  }
+  return html + "</tr>\n";
+}
+
+}  // namespace
+
+std::string to_text(const Table& table) {
+  std::vector<Row> rows{headings_of(table)};
+  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
+  std::vector<std::size_t> widths(table.columns.size());
+  for (const Row& row : rows) {
+    for (std::size_t k = 0; k < row.cells.size(); ++k)
+      widths.at(k) = std::max(widths.at(k), row.cells[k].size());
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    std::string line;
+    for (std::size_t k = 0; k < row.cells.size(); ++k) {
+      line += table.columns[k].align == Align::left ? fmt::format("{:<{}}  ", row.cells[k], widths[k])
+                                                    : fmt::format("{:>{}}  ", row.cells[k], widths[k]);
+    }
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+  }
+  return text;
+}
+
+std::string to_html(const Table& table) {
+  std::string html = "<div class='scroll'><table>\n<thead>" + html_row(table, headings_of(table), "th") +
+                     "</thead><tbody>\n";
+  for (const Row& row : table.rows) html += html_row(table, row, "td");
+  return html + "</tbody></table></div>\n";
+}
+
+}  // namespace wicker::tools::report
