@@ -8,6 +8,17 @@ wicker_add_layer(multigrid
   grid/layout.cpp
   grid/stencil.cpp
   kernels/kernels.cpp
+  solver/checks.cpp
+  solver/experiment.cpp
+  solver/full_multigrid.cpp
+  solver/matrices.cpp
+  solver/mesh.cpp
+  solver/model_problem.cpp
+  solver/right_hand_side.cpp
+  solver/solve.cpp
+  solver/solver.cpp
+  variants/general_transfer.cpp
+  variants/smoothers.cpp
 )
 target_link_libraries(wicker_multigrid PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy OpenMP::OpenMP_CXX)
 add_subdirectory(fourier)

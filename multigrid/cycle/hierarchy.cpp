@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "multigrid/cycle/parallel.hpp"
+#include "multigrid/variants/general_transfer.hpp"
 
 namespace wicker::multigrid {
 namespace {
@@ -38,6 +39,9 @@ LevelShape shape_of(const Level& level, double identity, int sweeps) {
 
 /// Enough sweeps on a last level that the smoother cannot solve at once: one per cell of its longest axis.
 int sweeps_to_solve(const Level& level) {
+  // One point between mirrors, with no identity term, has no equation.
+  const auto is_point = [](const Axis& axis) { return axis.cells() == 0; };
+  if (level.stencil.identity == 0 && std::ranges::all_of(level.plan.axes, is_point)) return 0;
   const MultiIndex& sizes = level.layout().sizes;
   const int longest = *std::max_element(sizes.begin(), sizes.end());
   return longest == 1 ? 1 : 2 * longest;
@@ -94,6 +98,7 @@ double Hierarchy::residual_norm() { return std::sqrt(residual(finest())); }
 
 double Hierarchy::cycle_from(std::size_t depth) {
   Level& level = levels_[depth];
+  ++level.visits;
   const auto sweep = [&](int count, bool measure_last) {
     double change = 0;
     for (int n = 1; n <= count; ++n)
@@ -121,7 +126,12 @@ double Hierarchy::residual(Level& level) {
 
 void Hierarchy::restrict_to(const Level& fine, const Field& values, double scale, const Level& coarse,
                             Field& out) {
+  if (fine.transfer) out.fill(0);
   for_lines(coarse.layout(), options_.threads, [&](LineRange lines, int thread) {
+    if (fine.transfer)
+      return add_mapped(fine.transfer->restriction,
+                        {fine.layout(), coarse.layout(), values.data(), out.data(), scale}, lines,
+                        transfer(fine, coarse, thread).workspace);
     kernels_->restrict_to(transfer(fine, coarse, thread), values.data(), scale, out.data(), lines);
   });
 }
@@ -138,6 +148,11 @@ void Hierarchy::pass_constraint_down(Level& fine, Level& coarse) {
 void Hierarchy::correct(Level& fine, const Level& coarse) {
   const bool bounded = fine.constraint == Constraint::obstacle || fine.constraint == Constraint::pinned;
   for_lines(fine.layout(), options_.threads, [&](LineRange lines, int thread) {
+    if (fine.transfer)
+      return add_mapped(fine.transfer->interpolation,
+                        {coarse.layout(), fine.layout(), coarse.u.data(), fine.u.data(), 1,
+                         bounded ? fine.field.data() : nullptr},
+                        lines, transfer(fine, coarse, thread).workspace);
     kernels_->add_prolonged(transfer(fine, coarse, thread), coarse.u.data(),
                             bounded ? fine.field.data() : nullptr, fine.u.data(), lines);
   });

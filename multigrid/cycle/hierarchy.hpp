@@ -41,6 +41,7 @@ class Hierarchy {
   [[nodiscard]] Level& finest() { return levels_.front(); }
   /// The levels in use, finest first.
   [[nodiscard]] std::span<const Level> levels() const { return std::span(levels_).first(depth_); }
+  [[nodiscard]] std::span<Level> levels() { return std::span(levels_).first(depth_); }
 
  private:
   double cycle_from(std::size_t depth);

@@ -54,6 +54,10 @@ Level::Level(PlannedLevel planned, bool transposed, bool constrained)
 }
 
 double smooth(Level& level, const Kernels& kernels, int threads, bool measure) {
+  if (level.sweep) {
+    level.sweep(level);
+    return 0;
+  }
   const bool in_place = !level.stencil.couples_one_colour();
   double* old = level.u.data();
   double* out = in_place ? old : level.scratch.data();

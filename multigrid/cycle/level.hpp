@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <vector>
 
 #include "multigrid/cycle/plan.hpp"
@@ -7,6 +9,8 @@
 #include "multigrid/kernels/kernels.hpp"
 
 namespace wicker::multigrid {
+
+struct GeneralTransfer;
 
 /// One grid of a hierarchy, with its equation and its iterate.
 struct Level {
@@ -26,6 +30,11 @@ struct Level {
   int red = 0;  ///< The colour that is relaxed first: the nodes whose numbers have an even sum.
   std::array<double, max_axes> inverse_h2{};  ///< 1 / h^2 where each axis's cells are smallest.
   std::vector<double> slab_sums;
+  std::ptrdiff_t visits = 0;  ///< By cycles, so far.
+
+  std::function<void(Level&)> sweep;  ///< If set, replaces red-black.
+  std::shared_ptr<const GeneralTransfer>
+      transfer;  ///< If set, replaces the kernels on the way to the next level and back.
 };
 
 /// One sweep of red-black Jacobi. If asked to measure, returns a weighted norm of the residual that it

@@ -15,6 +15,13 @@ struct CoarseningOptions {
   int coarse_order = 2;
   /// No coarser grid follows once the identity term has this share of the diagonal.
   double smoother_suffices = 0.3;
+  /// 4 goes on quadrupling once the axes are equally strong.
+  int full_factor = 2;
+  /// Coarsens weak axes along with the strong ones.
+  bool all_axes = false;
+  /// For uniform axes: halves odd cell counts too, so that the last level has one unknown. The grids are then
+  /// not nested, and need a GeneralTransfer.
+  bool any_cells = false;
 };
 
 struct PlannedLevel {

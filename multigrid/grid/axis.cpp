@@ -1,10 +1,12 @@
 #include "multigrid/grid/axis.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace wicker::multigrid {
 
 double Axis::strength() const {
+  if (cells() == 0) return 0;
   double h = nodes.back() - nodes.front();
   for (std::size_t i = 1; i < nodes.size(); ++i) h = std::min(h, nodes[i] - nodes[i - 1]);
   return coefficient / (h * h);
@@ -15,9 +17,15 @@ bool Axis::can_coarsen(int factor) const {
 }
 
 Axis Axis::coarsened(int factor, int coarse_order) const {
-  Axis coarse{std::vector<double>(cells() / factor + 1), coefficient, coarse_order, ends};
+  Axis coarse{std::vector<double>(cells() / factor + 1), coefficient, coarse_order, ends, mirrored};
   for (std::size_t i = 0; i < coarse.nodes.size(); ++i) coarse.nodes[i] = nodes[i * factor];
   return coarse;
+}
+
+Axis Axis::halved(int coarse_order) const {
+  if (cells() == 1) return {{nodes.front()}, coefficient, coarse_order, ends, mirrored};
+  return {uniform_axis((cells() + 1) / 2, coarse_order, nodes.back()).nodes, coefficient, coarse_order, ends,
+          mirrored};
 }
 
 Axis uniform_axis(int cells, int order, double length) {
@@ -59,7 +67,36 @@ void derivative_weights(std::span<const double> nodes, std::size_t at, int deriv
   }
 }
 
+namespace {
+
+/// Extends the axis by its mirror images, and folds their columns back.
+BandMatrix mirrored_derivative_matrix(const Axis& axis, int derivative) {
+  const int cells = axis.cells();
+  BandMatrix matrix(axis.unknowns(), axis.order / 2);
+  if (cells == 0) return matrix;
+  const int below = axis.mirrored[0] ? std::min(cells, matrix.reach()) : 0;
+  const int above = axis.mirrored[1] ? std::min(cells, matrix.reach()) : 0;
+  std::vector<double> nodes = axis.nodes;
+  for (int i = 1; i <= below; ++i) nodes.insert(nodes.begin(), 2 * axis.nodes.front() - axis.nodes[i]);
+  for (int i = 1; i <= above; ++i) nodes.push_back(2 * axis.nodes.back() - axis.nodes[cells - i]);
+  std::vector<double> weights(2 * matrix.reach() + 1);
+  for (int node = axis.first_node(); node <= axis.last_node(); ++node) {
+    const int reach = std::min({matrix.reach(), node + below, cells + above - node});
+    derivative_weights(std::span(nodes).subspan(below + node - reach, 2 * reach + 1), reach, derivative,
+                       weights);
+    for (int offset = -reach; offset <= reach; ++offset) {
+      const int image = cells - std::abs(cells - std::abs(node + offset));
+      if (image < axis.first_node() || image > axis.last_node()) continue;
+      matrix(node - axis.first_node(), image - node) += weights[reach + offset];
+    }
+  }
+  return matrix;
+}
+
+}  // namespace
+
 BandMatrix derivative_matrix(const Axis& axis, int derivative) {
+  if (axis.mirrored[0] || axis.mirrored[1]) return mirrored_derivative_matrix(axis, derivative);
   const int size = axis.unknowns();
   const int first = axis.first_node();
   const bool dense = axis.ends == Ends::polynomial;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -19,11 +20,16 @@ struct Axis {
   double coefficient = 1;
   int order = 2;
   Ends ends = Ends::dirichlet;
+  /// Turns the lower or upper Dirichlet end into a Neumann end: an unknown, about which the grid is mirrored.
+  std::array<bool, 2> mirrored{};
 
   [[nodiscard]] int cells() const { return static_cast<int>(nodes.size()) - 1; }
   /// The node of unknown 0.
-  [[nodiscard]] int first_node() const { return ends == Ends::polynomial ? 0 : 1; }
-  [[nodiscard]] int unknowns() const { return cells() + 1 - 2 * first_node(); }
+  [[nodiscard]] int first_node() const { return ends == Ends::polynomial || mirrored[0] ? 0 : 1; }
+  [[nodiscard]] int last_node() const {
+    return ends == Ends::polynomial || mirrored[1] ? cells() : cells() - 1;
+  }
+  [[nodiscard]] int unknowns() const { return last_node() - first_node() + 1; }
   /// The positions of the unknowns.
   [[nodiscard]] std::span<const double> positions() const {
     return std::span(nodes).subspan(first_node(), unknowns());
@@ -33,6 +39,9 @@ struct Axis {
   [[nodiscard]] bool can_coarsen(int factor) const;
   /// Keeps every factor-th node.
   [[nodiscard]] Axis coarsened(int factor, int coarse_order) const;
+  /// For a uniform axis of any size: half the cells, rounded up, so the nodes need not be nested. Between two
+  /// mirrors, one cell is followed by one node.
+  [[nodiscard]] Axis halved(int coarse_order) const;
 };
 
 [[nodiscard]] Axis uniform_axis(int cells, int order, double length = 1);

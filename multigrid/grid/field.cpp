@@ -11,9 +11,7 @@
 #include "multigrid/grid/layout.hpp"
 
 namespace wicker::multigrid {
-namespace {
 
-// Huge pages cut both the page faults of the first touch and the TLB misses of a wide stencil.
 void ask_for_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
 #ifdef __linux__
   constexpr std::size_t huge_page = std::size_t{2} << 20;
@@ -22,8 +20,6 @@ void ask_for_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size
   }
 #endif
 }
-
-}  // namespace
 
 // calloc leaves a large block untouched, so its pages are first written by the threads that use them.
 Field::Field(std::ptrdiff_t size) : size_(size) {

@@ -18,6 +18,14 @@ class Field {
   [[nodiscard]] double& operator[](std::ptrdiff_t i) { return data_[i]; }
   [[nodiscard]] double operator[](std::ptrdiff_t i) const { return data_[i]; }
   void fill(double value);
+  /// The first `size` doubles, as a field that does not own them.
+  [[nodiscard]] Field borrow(std::ptrdiff_t size) {
+    Field view;
+    view.data_ = data_;
+    view.size_ = size;
+    return view;
+  }
+  [[nodiscard]] bool borrowed() const { return data_ != nullptr && block_ == nullptr; }
 
  private:
   struct Free {
@@ -28,5 +36,9 @@ class Field {
   double* data_ = nullptr;
   std::ptrdiff_t size_ = 0;
 };
+
+/// Call before a large block is first written. Huge pages cut both its page faults and the TLB misses of a
+/// wide stencil.
+void ask_for_huge_pages(void* block, std::size_t bytes);
 
 }  // namespace wicker::multigrid
