@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "tools/input/value.hpp"
+
+namespace wicker::tools {
+
+inline constexpr std::size_t max_json_depth = 32;
+/// Bounds the memory of one trade, and is far above what a trade within the other limits needs.
+inline constexpr std::size_t max_values_per_trade = 2'000'000;
+
+struct ParsedJson {
+  Value value;        ///< After a fault, what came before it.
+  std::string fault;  ///< Names the field where there is one. Empty on success.
+};
+
+[[nodiscard]] ParsedJson parse_json(std::string_view text);
+
+}  // namespace wicker::tools

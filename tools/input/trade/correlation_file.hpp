@@ -1,0 +1,12 @@
+#pragma once
+
+#include "tools/input/text/text_stream.hpp"
+#include "tools/input/trade/correlation_table.hpp"
+
+namespace wicker::tools {
+
+/// Finds the matrix in a delimited file: with labels on either side, both or neither, whole or one triangle,
+/// and with titles above and notes below. Throws InputError when there is none.
+[[nodiscard]] CorrelationTable read_correlation_file(TextStream& stream);
+
+}  // namespace wicker::tools
