@@ -1,0 +1,62 @@
+#include "tools/book/outcome.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <exception>
+#include <new>
+
+namespace wicker::tools {
+namespace {
+
+bool mentions(const std::vector<std::string>& messages, std::string_view word) {
+  return std::any_of(messages.begin(), messages.end(),
+                     [&](const std::string& message) { return message.find(word) != std::string::npos; });
+}
+
+}  // namespace
+
+Outcome price_trade(const Trade& trade, const Settings& settings, const pde::Executor& executor) {
+  Outcome outcome;
+  try {
+    outcome.result = pricing::price(trade, settings.options,
+                                    {executor, settings.explain ? &outcome.explanation : nullptr});
+  } catch (const InputError& error) {
+    return {.error = error.what(),
+            .status = ExitStatus::bad_input,
+            .short_of_memory = mentions({error.what()}, "memory")};
+  } catch (const std::bad_alloc&) {
+    return {
+        .error = "out of memory; lower --max-memory", .status = ExitStatus::failure, .short_of_memory = true};
+  } catch (const std::exception& error) {
+    return {.error = std::string("internal failure: ") + error.what(), .status = ExitStatus::failure};
+  }
+  const Result& result = outcome.result;
+  if (!std::isfinite(result.price) || std::isnan(result.error_estimate)) {
+    return {.error = "internal failure: the price is not a finite number", .status = ExitStatus::failure};
+  }
+  outcome.short_of_memory = mentions(result.warnings, "memory");
+  if (!result.converged && (outcome.short_of_memory || mentions(result.warnings, "seconds"))) {
+    outcome.status = ExitStatus::not_converged;
+  }
+  return outcome;
+}
+
+SharedPricer::SharedPricer(const Settings& settings, int threads) : alone_(settings), shared_(settings) {
+  alone_.options.threads = threads;
+  shared_.options.threads = 1;
+  shared_.options.max_memory = std::max<std::size_t>(1, settings.options.max_memory / std::size_t(threads));
+}
+
+Outcome SharedPricer::operator()(const Trade& trade) {
+  std::unique_lock waiting(turnstile_);
+  std::shared_lock share(memory_);
+  waiting.unlock();
+  Outcome outcome = price_trade(trade, shared_);
+  if (!outcome.short_of_memory || alone_.options.threads == 1) return outcome;
+  share.unlock();
+  waiting.lock();
+  const std::unique_lock all(memory_);
+  return price_trade(trade, alone_);
+}
+
+}  // namespace wicker::tools

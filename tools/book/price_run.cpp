@@ -1,0 +1,113 @@
+#include "tools/book/price_run.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <utility>
+
+#include "pricing/trade/limits.hpp"
+#include "tools/book/results/checkpoint.hpp"
+#include "tools/output/columns.hpp"
+#include "tools/output/escape.hpp"
+#include "tools/output/interrupt.hpp"
+
+namespace wicker::tools {
+namespace {
+
+/// Reads ahead and starts again. Columns of Greeks need the whole book; for the rest a sample will do.
+BookShape survey(BookReader& book, const PriceRequest& request) {
+  constexpr std::size_t sample_size = 1000;
+  const bool needs_all = request.format == Format::csv && request.settings.options.greeks.any();
+  if (needs_all) book.stream().make_rewindable();
+  if (request.format == Format::json || !book.stream().can_rewind()) return {};
+  BookShape shape{.id_width = 0};
+  try {
+    for (std::size_t count = 0; needs_all || count <= sample_size; ++count) {
+      const std::optional<BookEntry> entry = book.next();
+      if (!entry) {
+        shape.trades = count;
+        break;
+      }
+      const Trade& trade = entry->trade;
+      shape.id_width = std::max(shape.id_width, display_width(printable(trade.id)));
+      if (trade.spots.size() <= pricing::max_assets)
+        shape.assets = std::max(shape.assets, trade.spots.size());
+      shape.is_ascii = shape.is_ascii && std::all_of(trade.id.begin(), trade.id.end(), [](char c) {
+                         return static_cast<unsigned char>(c) < 0x80;
+                       });
+    }
+  } catch (const InputError&) {
+    // It is met again, and reported, after the trades before it have been priced.
+  }
+  book.rewind();
+  return shape;
+}
+
+/// Ctrl-C stops the run with its best price so far, which is shown but never kept in a file to resume from.
+void price_with_everyone(const BookEntry& entry, const PriceRequest& request, Workforce& workforce,
+                         ResultLog& log) {
+  const InterruptGuard guard;
+  Settings settings = request.settings;
+  settings.options.progress = [&](const Progress& progress) {
+    log.show_progress(progress);
+    return !interrupted();
+  };
+  const Outcome outcome = entry.error.empty() ? workforce.price_alone(entry.trade, settings) : Outcome{};
+  if (!interrupted() || request.output.empty()) log.write(log.prepare(entry, outcome));
+  log.clear_progress();
+}
+
+/// The entries of a book, with one of them read ahead.
+class Lookahead {
+ public:
+  explicit Lookahead(BookReader& book) : book_(book) {}
+
+  /// False also when a pipe has nothing more for now, since its writer may be waiting for an answer.
+  [[nodiscard]] bool has_more_now() {
+    try {
+      if (!ahead_ && !book_.stream().is_waiting()) ahead_ = book_.next();
+    } catch (const InputError&) {
+      fault_ = std::current_exception();
+    }
+    return ahead_.has_value();
+  }
+
+  [[nodiscard]] std::optional<BookEntry> next() {
+    if (fault_) std::rethrow_exception(fault_);
+    return ahead_ ? std::exchange(ahead_, std::nullopt) : book_.next();
+  }
+
+ private:
+  BookReader& book_;
+  std::optional<BookEntry> ahead_;
+  std::exception_ptr fault_;
+};
+
+}  // namespace
+
+ExitStatus price_all(BookReader& book, const PriceRequest& request, Workforce& workforce) {
+  const BookShape shape = survey(book, request);
+  const Resumption done = request.resume ? resume(book, request, shape) : Resumption{};
+  Lookahead entries(book);
+  std::optional<BookEntry> first = entries.next();
+  if (!book.warning().empty()) print_message("warning: " + book.warning());
+  ResultLog log(request, shape, done);
+
+  if (first && !entries.has_more_now()) {
+    price_with_everyone(*first, request, workforce, log);
+    first = entries.next();
+  }
+  if (first) {
+    BookQueue queue([&] { return first ? std::exchange(first, std::nullopt) : entries.next(); }, log);
+    Settings settings = request.settings;
+    settings.options.progress = [&](const Progress&) {
+      log.show_book_progress();
+      return true;
+    };
+    workforce.price_book(queue, settings);
+    log.clear_progress();
+    queue.rethrow();
+  }
+  return log.close();
+}
+
+}  // namespace wicker::tools

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace wicker::tools {
+
+enum class Format { table, json, csv };
+
+}  // namespace wicker::tools
