@@ -1,7 +1,9 @@
 wicker_add_layer(multigrid
   cycle/hierarchy.cpp
   cycle/level.cpp
+  cycle/pass.cpp
   cycle/plan.cpp
+  cycle/wavefront.cpp
   error.cpp
   grid/axis.cpp
   grid/field.cpp
@@ -19,6 +21,7 @@ wicker_add_layer(multigrid
   solver/solver.cpp
   variants/general_transfer.cpp
   variants/smoothers.cpp
+  variants/variant_pass.cpp
 )
 target_link_libraries(wicker_multigrid PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy OpenMP::OpenMP_CXX)
 add_subdirectory(fourier)

@@ -5,15 +5,9 @@
 #include <utility>
 
 #include "multigrid/cycle/parallel.hpp"
-#include "multigrid/variants/general_transfer.hpp"
 
 namespace wicker::multigrid {
 namespace {
-
-// A coarse grid sees bound points as a term on its diagonal. In one dimension, half of the fine pivot puts
-// its boundary exactly where a Galerkin operator would; a little more keeps the correction off the bound
-// points.
-constexpr double bound_penalty = 0.75;
 
 LevelShape shape_of(const Level& level, double identity, int sweeps) {
   LevelShape shape{.order = 2, .factor = 1, .sweeps = sweeps};
@@ -55,7 +49,13 @@ Hierarchy::Hierarchy(std::vector<Axis> axes, double identity, const HierarchyOpt
   levels_.reserve(plan.size());
   for (PlannedLevel& level : plan)
     levels_.emplace_back(std::move(level), options.transposed, options.constrained);
-  workspace_ = Field(options.threads * transfer_workspace(finest().layout()));
+  finest().scratch = Field(finest().layout().doubles());
+  // A level's scratch has room for the next one's scratch and, mostly, for the right-hand side of the one
+  // after.
+  for (std::size_t k = 2; k < levels_.size() && is_large(levels_[k].layout()); ++k) {
+    if (levels_[k - 1].u.size() + levels_[k].u.size() <= levels_[k - 2].u.size()) levels_[k].rhs = {};
+  }
+  workspace_ = Workspace(finest().layout(), options.threads);
   set_identity(identity);
 }
 
@@ -64,6 +64,7 @@ void Hierarchy::set_identity(double identity) {
   for (depth_ = 1;; ++depth_) {
     Level& level = levels_[depth_ - 1];
     level.stencil.identity = identity;
+    if (is_large(level.layout())) level.stencil.tabulate_reciprocals();
     LevelShape shape = shape_of(level, identity, sweeps);
     const bool suffices = shape.identity_share >= options_.coarsening.smoother_suffices;
     const bool last = suffices || depth_ == levels_.size();
@@ -92,75 +93,33 @@ void Hierarchy::set_constraint(Constraint constraint) {
   finest().constraint = constraint;
 }
 
-double Hierarchy::cycle() { return cycle_from(0); }
+double Hierarchy::cycle(Measure measure) { return cycle_from(0, false, measure); }
 
-double Hierarchy::residual_norm() { return std::sqrt(residual(finest())); }
+double Hierarchy::residual_norm() { return std::sqrt(store_residual(finest(), workspace_)); }
 
-double Hierarchy::cycle_from(std::size_t depth) {
+double Hierarchy::smooth(int sweeps, Measure measure) {
+  return run_pass(finest(), {.sweeps = sweeps, .measure = measure}, workspace_);
+}
+
+double Hierarchy::cycle_from(std::size_t depth, bool from_zero, Measure measure) {
   Level& level = levels_[depth];
   ++level.visits;
-  const auto sweep = [&](int count, bool measure_last) {
-    double change = 0;
-    for (int n = 1; n <= count; ++n)
-      change = smooth(level, *kernels_, options_.threads, measure_last && n == count);
-    return change;
-  };
-  if (depth + 1 == depth_) return sweep(coarsest_sweeps_, depth == 0);
-
+  if (depth + 1 == depth_) {
+    return run_pass(level, {.from_zero = from_zero, .sweeps = coarsest_sweeps_, .measure = measure},
+                    workspace_);
+  }
   Level& coarse = levels_[depth + 1];
-  sweep(options_.pre_sweeps, false);
-  residual(level);
-  restrict_to(level, level.scratch, 1, coarse, coarse.rhs);
-  pass_constraint_down(level, coarse);
-  coarse.u.fill(0);
-  for (int n = 0; n < (depth + 2 == depth_ ? 1 : options_.cycle_index); ++n) cycle_from(depth + 1);
-  correct(level, coarse);
-  return sweep(options_.post_sweeps, depth == 0);
-}
-
-double Hierarchy::residual(Level& level) {
-  return sum_over_lines(level.layout(), options_.threads, [&](LineRange lines, int /*thread*/) {
-    return kernels_->residual(level.equation(), level.u.data(), level.scratch.data(), lines);
-  });
-}
-
-void Hierarchy::restrict_to(const Level& fine, const Field& values, double scale, const Level& coarse,
-                            Field& out) {
-  if (fine.transfer) out.fill(0);
-  for_lines(coarse.layout(), options_.threads, [&](LineRange lines, int thread) {
-    if (fine.transfer)
-      return add_mapped(fine.transfer->restriction,
-                        {fine.layout(), coarse.layout(), values.data(), out.data(), scale}, lines,
-                        transfer(fine, coarse, thread).workspace);
-    kernels_->restrict_to(transfer(fine, coarse, thread), values.data(), scale, out.data(), lines);
-  });
-}
-
-void Hierarchy::pass_constraint_down(Level& fine, Level& coarse) {
-  if (fine.constraint == Constraint::none) return;
-  if (fine.constraint == Constraint::penalty) return restrict_to(fine, fine.field, 1, coarse, coarse.field);
-  for_lines(fine.layout(), options_.threads, [&](LineRange lines, int /*thread*/) {
-    kernels_->mark_bound(fine.equation(), fine.u.data(), fine.scratch.data(), lines);
-  });
-  restrict_to(fine, fine.scratch, bound_penalty, coarse, coarse.field);
-}
-
-void Hierarchy::correct(Level& fine, const Level& coarse) {
-  const bool bounded = fine.constraint == Constraint::obstacle || fine.constraint == Constraint::pinned;
-  for_lines(fine.layout(), options_.threads, [&](LineRange lines, int thread) {
-    if (fine.transfer)
-      return add_mapped(fine.transfer->interpolation,
-                        {coarse.layout(), fine.layout(), coarse.u.data(), fine.u.data(), 1,
-                         bounded ? fine.field.data() : nullptr},
-                        lines, transfer(fine, coarse, thread).workspace);
-    kernels_->add_prolonged(transfer(fine, coarse, thread), coarse.u.data(),
-                            bounded ? fine.field.data() : nullptr, fine.u.data(), lines);
-  });
-}
-
-Transfer Hierarchy::transfer(const Level& fine, const Level& coarse, int thread) {
-  return {fine.layout(), coarse.layout(), fine.plan.factors,
-          workspace_.data() + thread * transfer_workspace(finest().layout())};
+  run_pass(level, {.from_zero = from_zero, .sweeps = options_.pre_sweeps, .restrict_to = &coarse},
+           workspace_);
+  coarse.borrow_scratch(level);
+  if (depth + 2 < depth_ && !levels_[depth + 2].rhs.owns_memory()) {
+    levels_[depth + 2].rhs = level.scratch.borrow(coarse.u.size(), levels_[depth + 2].u.size());
+  }
+  const int visits = depth + 2 == depth_ ? 1 : options_.cycle_index;
+  for (int n = 0; n < visits; ++n) cycle_from(depth + 1, n == 0, Measure::nothing);
+  coarse.return_scratch();
+  return run_pass(level, {.correct_from = &coarse, .sweeps = options_.post_sweeps, .measure = measure},
+                  workspace_);
 }
 
 }  // namespace wicker::multigrid

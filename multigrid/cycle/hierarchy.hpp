@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "multigrid/cycle/level.hpp"
+#include "multigrid/cycle/pass.hpp"
 
 namespace wicker::multigrid {
 
@@ -33,10 +33,12 @@ class Hierarchy {
   /// An obstacle or pins, read from finest().field.
   void set_constraint(Constraint constraint);
 
-  /// Improves finest().u. Returns the importance-weighted 1-norm of the residual that the last sweep removed.
-  double cycle();
+  /// Improves finest().u, and returns what it is asked to measure.
+  double cycle(Measure measure = Measure::change);
   /// Leaves the residual in finest().scratch, and returns its 2-norm.
   double residual_norm();
+  /// Sweeps over the finest grid alone, if at all, and returns what it is asked to measure.
+  double smooth(int sweeps, Measure measure);
 
   [[nodiscard]] Level& finest() { return levels_.front(); }
   /// The levels in use, finest first.
@@ -44,19 +46,13 @@ class Hierarchy {
   [[nodiscard]] std::span<Level> levels() { return std::span(levels_).first(depth_); }
 
  private:
-  double cycle_from(std::size_t depth);
-  double residual(Level& level);
-  void restrict_to(const Level& fine, const Field& values, double scale, const Level& coarse, Field& out);
-  void pass_constraint_down(Level& fine, Level& coarse);
-  void correct(Level& fine, const Level& coarse);
-  [[nodiscard]] Transfer transfer(const Level& fine, const Level& coarse, int thread);
+  double cycle_from(std::size_t depth, bool from_zero, Measure measure);
 
   HierarchyOptions options_;
-  const Kernels* kernels_ = &vector_kernels();
   std::vector<Level> levels_;
   std::size_t depth_ = 1;
   int coarsest_sweeps_ = 1;
-  Field workspace_;
+  Workspace workspace_;
 };
 
 }  // namespace wicker::multigrid

@@ -16,6 +16,19 @@ struct GeneralTransfer;
 struct Level {
   Level(PlannedLevel planned, bool transposed, bool constrained);
 
+  /// Only the finest level owns its scratch. The others use the finer one's, which lies idle meanwhile.
+  void borrow_scratch(Level& finer) { scratch = finer.scratch.borrow(0, u.size()); }
+  void return_scratch();
+  /// The half-sweeps that take `from` to `to`. The two may be one field unless the stencil couples points of
+  /// one colour.
+  [[nodiscard]] std::array<HalfSweep, 2> half_sweeps(const double* from, double* to, bool measure) const {
+    return {{{red, omega, from, from, to, measure}, {1 - red, omega, from, to, to, measure}}};
+  }
+  /// The field that u may not fall below; null if there is none.
+  [[nodiscard]] const double* bound() const {
+    return constraint == Constraint::obstacle || constraint == Constraint::pinned ? field.data() : nullptr;
+  }
+
   [[nodiscard]] const Layout& layout() const { return stencil.layout(); }
   [[nodiscard]] Equation equation() const { return {stencil, rhs.data(), constraint, field.data()}; }
 
@@ -29,16 +42,11 @@ struct Level {
   double omega = 1;
   int red = 0;  ///< The colour that is relaxed first: the nodes whose numbers have an even sum.
   std::array<double, max_axes> inverse_h2{};  ///< 1 / h^2 where each axis's cells are smallest.
-  std::vector<double> slab_sums;
-  std::ptrdiff_t visits = 0;  ///< By cycles, so far.
+  std::ptrdiff_t visits = 0;                  ///< By cycles, so far.
 
   std::function<void(Level&)> sweep;  ///< If set, replaces red-black.
   std::shared_ptr<const GeneralTransfer>
       transfer;  ///< If set, replaces the kernels on the way to the next level and back.
 };
-
-/// One sweep of red-black Jacobi. If asked to measure, returns a weighted norm of the residual that it
-/// removed.
-double smooth(Level& level, const Kernels& kernels, int threads, bool measure);
 
 }  // namespace wicker::multigrid

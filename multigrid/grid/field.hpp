@@ -18,14 +18,14 @@ class Field {
   [[nodiscard]] double& operator[](std::ptrdiff_t i) { return data_[i]; }
   [[nodiscard]] double operator[](std::ptrdiff_t i) const { return data_[i]; }
   void fill(double value);
-  /// The first `size` doubles, as a field that does not own them.
-  [[nodiscard]] Field borrow(std::ptrdiff_t size) {
+  /// Some of the doubles, as a field that does not own them.
+  [[nodiscard]] Field borrow(std::ptrdiff_t first, std::ptrdiff_t size) {
     Field view;
-    view.data_ = data_;
+    view.data_ = data_ + first;
     view.size_ = size;
     return view;
   }
-  [[nodiscard]] bool borrowed() const { return data_ != nullptr && block_ == nullptr; }
+  [[nodiscard]] bool owns_memory() const { return block_ != nullptr; }
 
  private:
   struct Free {

@@ -30,12 +30,13 @@ Stencil::Stencil(std::span<const Axis> axes, bool transposed) : layout_(axes) {
   }
   rows_.resize(rows);
   neighbours_.resize(neighbours);
-  bands_ = Field((2 * reach(0) + 3) * layout_.line_length());
+  bands_ = Field((2 * reach(0) + 4) * layout_.line_length());
   std::fill_n(line_table(reach(0) + 1), 2 * layout_.line_length(), 1.0);
   for (int k = 0; k < layout_.axes; ++k) set_coefficient(k, axes[k].coefficient);
 }
 
 void Stencil::set_coefficient(int axis, double coefficient) {
+  tabulated_pivot_ = 0;
   const BandMatrix& matrix = matrices_[axis];
   for (int i = 0; i < matrix.size(); ++i) {
     const double diagonal = -coefficient * matrix(i, 0);
@@ -56,6 +57,14 @@ void Stencil::set_coefficient(int axis, double coefficient) {
                                  offset & 1};
     }
   }
+}
+
+void Stencil::tabulate_reciprocals() {
+  tabulated_pivot_ = identity;
+  for (int k = 1; k < layout_.axes; ++k) tabulated_pivot_ += rows(k)[layout_.sizes[k] / 2].pivot;
+  if (tabulated_pivot_ == 0) return;
+  std::transform(pivots(), pivots() + layout_.line_length(), line_table(reach(0) + 3),
+                 [this](double pivot) { return 1 / (pivot + tabulated_pivot_); });
 }
 
 void Stencil::set_importance(int axis, std::span<const double> weights) {

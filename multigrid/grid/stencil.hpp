@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -41,6 +42,10 @@ class Stencil {
   /// Weights, one per unknown of an axis. Their product over the axes weighs the change that a sweep reports.
   void set_importance(int axis, std::span<const double> weights);
 
+  /// Tabulates 1 / pivot along the middle line, for all lines that share its pivots: on uniform axes, nearly
+  /// all.
+  void tabulate_reciprocals();
+
   [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] int reach(int axis) const { return matrices_[axis].reach(); }
   /// Whether points of one colour are neighbours, so that a sweep cannot work in place.
@@ -53,6 +58,11 @@ class Stencil {
   /// Axis 0's pivots, laid out as a line, with 1 in the padding.
   [[nodiscard]] const double* pivots() const { return band(reach(0) + 1); }
   [[nodiscard]] const double* importance() const { return band(reach(0) + 2); }
+  /// For a line to whose pivots the identity and the other axes add `outer_pivot`; null if not tabulated. The
+  /// margin absorbs the round-off in a uniform axis's nodes, and acts as an equally small change of omega.
+  [[nodiscard]] const double* reciprocals(double outer_pivot) const {
+    return std::abs(outer_pivot - tabulated_pivot_) < 1e-9 * tabulated_pivot_ ? band(reach(0) + 3) : nullptr;
+  }
 
   /// A one-dimensional grid has one empty row on axis 1.
   [[nodiscard]] const OuterRow* rows(int axis) const { return rows_.data() + first_row_[axis]; }
@@ -69,6 +79,7 @@ class Stencil {
   std::vector<BandMatrix> matrices_;  ///< d2/dx2 along each axis.
   bool couples_one_colour_ = false;
   Field bands_;
+  double tabulated_pivot_ = 0;
   MultiIndex first_row_{};
   std::vector<OuterRow> rows_;
   std::vector<Neighbour> neighbours_;

@@ -2,6 +2,8 @@
 // order.
 #pragma once
 
+#include <limits>
+
 #include "multigrid/grid/stencil.hpp"
 
 namespace wicker::multigrid {
@@ -40,20 +42,32 @@ struct Transfer {
   double* workspace;          ///< transfer_workspace(fine) doubles, aligned.
 };
 
+inline constexpr int transfer_buffers = 5;
+
 [[nodiscard]] inline std::ptrdiff_t transfer_workspace(const Layout& fine) {
-  return 3 * (fine.line_length() + 4 * std::ptrdiff_t{max_lanes});
+  return transfer_buffers * (fine.line_length() + 4 * std::ptrdiff_t{max_lanes});
 }
 
+/// Where a restriction goes: coarse = scale x R fine, on the slabs first_slab, ..., last_slab - 1.
+struct RestrictionTarget {
+  double* coarse = nullptr;
+  double scale = 1;
+  int first_slab = 0;
+  int last_slab = std::numeric_limits<int>::max();
+};
+
+/// A pointer named `part` points at the first line of the range; all others at the start of the grid.
 struct Kernels {
   /// Returns, if asked to measure, the sum of importance x pivot x |change|: a norm of the residual that
   /// the half-sweep removed.
   double (*relax)(const Equation&, const HalfSweep&, LineRange);
-  /// out = rhs - stencil u, and 0 where the constraint binds. Returns the sum of its squares.
-  double (*residual)(const Equation&, const double* u, double* out, LineRange);
-  /// out = the pivot where an obstacle or a pin binds, and 0 elsewhere.
-  void (*mark_bound)(const Equation&, const double* u, double* out, LineRange);
-  /// Over coarse lines: coarse = scale x R fine.
-  void (*restrict_to)(const Transfer&, const double* fine, double scale, double* coarse, LineRange);
+  /// part = rhs - stencil u, and 0 where the constraint binds. Returns the sum of its squares.
+  double (*residual)(const Equation&, const double* u, double* part, LineRange);
+  /// part = the pivot where an obstacle or a pin binds, and 0 elsewhere.
+  void (*mark_bound)(const Equation&, const double* u, double* part, LineRange);
+  /// Adds what some fine lines contribute. The lowest of the fine lines under a coarse line overwrites it, so
+  /// must come before the others.
+  void (*restrict_lines)(const Transfer&, const double* part, const RestrictionTarget&, LineRange);
   /// Over fine lines: fine += P coarse, but only where fine > bound if there is a bound.
   void (*add_prolonged)(const Transfer&, const double* coarse, const double* bound, double* fine, LineRange);
 };

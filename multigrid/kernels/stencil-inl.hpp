@@ -59,7 +59,8 @@ struct Points {
   Vec value;
   Vec residual;
   Vec pivot;
-  double importance;  ///< Of the line.
+  const double* reciprocals;  ///< Of the line's pivots, if they are at hand.
+  double importance;          ///< Of the line.
 };
 
 /// Everything that is fixed along half a line.
@@ -71,6 +72,7 @@ struct HalfLine {
   std::ptrdiff_t before;  ///< From a point to its lower neighbour along the line; the upper one follows that.
   double diagonal;
   double pivot;
+  const double* reciprocals;
   double importance;
 };
 
@@ -109,7 +111,7 @@ HWY_INLINE void visit_block(const Operands& in, const HalfLine& line, std::ptrdi
     }
     sum = hn::MulAdd(band(-1), load(other), hn::MulAdd(band(1), load(other + 1), sum));
     visit(Points{at + v * lanes, slot + v * lanes, value, residual[v] - sum,
-                 band(kReach + 1) + splat(line.pivot), line.importance});
+                 band(kReach + 1) + splat(line.pivot), line.reciprocals, line.importance});
   }
 }
 
@@ -142,6 +144,7 @@ HWY_INLINE void visit_lines(const Equation& equation, const Sources& sources, in
                             odd != 0 ? -half : half - 1,
                             plane.diagonal + row.diagonal,
                             plane.pivot + row.pivot,
+                            stencil.reciprocals(plane.pivot + row.pivot),
                             plane.importance * row.importance};
         std::ptrdiff_t slot = odd * half;
         const std::ptrdiff_t stop = slot + half;
@@ -171,13 +174,15 @@ struct Targets {
   const double* field;
   const double* importance;  ///< Null when nothing is measured.
   double* out;
+  std::ptrdiff_t origin;  ///< The place in the grid of out[0].
   double omega;
 };
 
 template <template <Constraint> class Visit, Constraint kConstraint>
 HWY_INLINE double run_constrained(const Equation& equation, const HalfSweep& sweep, LineRange lines) {
+  const std::ptrdiff_t origin = lines.first * equation.stencil.layout().line_length();
   const Targets targets{equation.field, sweep.measure ? equation.stencil.importance() : nullptr, sweep.out,
-                        sweep.omega};
+                        origin, sweep.omega};
   return equation.stencil.reach(0) == 1
              ? run_specialised<Visit, kConstraint, 1>(equation, sweep, lines, targets)
              : run_specialised<Visit, kConstraint, 2>(equation, sweep, lines, targets);
@@ -208,8 +213,10 @@ struct Relax {
       p.residual = hn::NegMulAdd(load(to.field + p.at), p.value, p.residual);
       p.pivot = p.pivot + load(to.field + p.at);
     }
-    // The division does not wait for the residual.
-    Vec next = hn::MulAdd(splat(to.omega) / p.pivot, p.residual, p.value);
+    // A division takes as long as all the rest of a short stencil, though it does not wait for the residual.
+    const bool divide = kConstraint == Constraint::penalty || p.reciprocals == nullptr;
+    const Vec step = divide ? splat(to.omega) / p.pivot : splat(to.omega) * load(p.reciprocals + p.slot);
+    Vec next = hn::MulAdd(step, p.residual, p.value);
     if constexpr (kConstraint == Constraint::obstacle) next = hn::Max(next, load(to.field + p.at));
     if constexpr (kConstraint == Constraint::pinned) {
       next = hn::IfThenZeroElse(load(to.field + p.at) == splat(0), next);
@@ -236,7 +243,7 @@ struct Residual {
     } else if constexpr (kConstraint == Constraint::pinned) {
       residual = hn::IfThenElseZero(p.value > load(to.field + p.at), residual);
     }
-    store(residual, to.out + p.at);
+    store(residual, to.out + (p.at - to.origin));
     total = hn::MulAdd(residual, residual, total);
   }
 };
@@ -245,11 +252,11 @@ inline double relax(const Equation& equation, const HalfSweep& sweep, LineRange 
   return run<Relax>(equation, sweep, lines);
 }
 
-inline double residual(const Equation& equation, const double* u, double* out, LineRange lines) {
-  return run<Residual>(equation, {.colour = both_colours, .same = u, .other = u, .out = out}, lines);
+inline double residual(const Equation& equation, const double* u, double* part, LineRange lines) {
+  return run<Residual>(equation, {.colour = both_colours, .same = u, .other = u, .out = part}, lines);
 }
 
-inline void mark_bound(const Equation& equation, const double* u, double* out, LineRange lines) {
+inline void mark_bound(const Equation& equation, const double* u, double* part, LineRange lines) {
   const Stencil& stencil = equation.stencil;
   const Layout& layout = stencil.layout();
   const std::ptrdiff_t length = layout.line_length();
@@ -259,9 +266,9 @@ inline void mark_bound(const Equation& equation, const double* u, double* out, L
   for (std::ptrdiff_t line = lines.first; line < lines.last; ++line, layout.next_line(index)) {
     double pivot = stencil.identity;
     for (int k = 1; k < layout.axes; ++k) pivot += stencil.rows(k)[index[k]].pivot;
-    for (std::ptrdiff_t slot = 0, at = line * length; slot < length; slot += lanes, at += lanes) {
-      store(hn::IfThenZeroElse(load(u + at) > load(bound + at), load(pivots + slot) + splat(pivot)),
-            out + at);
+    for (std::ptrdiff_t slot = 0, at = line * length; slot < length;
+         slot += lanes, at += lanes, part += lanes) {
+      store(hn::IfThenZeroElse(load(u + at) > load(bound + at), load(pivots + slot) + splat(pivot)), part);
     }
   }
 }

@@ -72,7 +72,7 @@ ExperimentResult run_experiment(const Experiment& experiment) {
       .finest_omega = hierarchy.finest().omega, .defects = {largest_defect(hierarchy)}, .seconds = {0}};
   for (; !result.converged && result.iterations < most_iterations; ++result.iterations) {
     const auto start = std::chrono::steady_clock::now();
-    hierarchy.cycle();
+    hierarchy.cycle(Measure::nothing);
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
     result.seconds.push_back(result.seconds.back() + spent.count());
     const double defect = largest_defect(hierarchy);

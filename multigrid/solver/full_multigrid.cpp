@@ -16,9 +16,9 @@ std::vector<Dimension> with_end_nodes(std::vector<Dimension> axes) {
   return axes;
 }
 
-void add_interpolated(const Mesh& from, const Field& in, const Mesh& to, Field& out, int degree,
-                      int threads) {
-  const KroneckerMean map = interpolation_between(from.axes(), to.axes(), degree);
+void add_interpolated(const Mesh& from, const Field& in, const Mesh& to, Field& out, int degree, int threads,
+                      EndValues ends = EndValues::zero) {
+  const KroneckerMean map = interpolation_between(from.axes(), to.axes(), degree, ends);
   Field workspace(threads * from.layout().line_length());
   for_lines(to.layout(), threads, [&](LineRange lines, int thread) {
     add_mapped(map, {from.layout(), to.layout(), in.data(), out.data()}, lines,
@@ -35,7 +35,7 @@ GridFunction resampled(const GridFunction& function, const BoundaryValueProblem&
   Field in(from.layout().doubles());
   Field out(to.layout().doubles());
   from.load(function, "values", -std::numeric_limits<double>::infinity(), in);
-  add_interpolated(from, in, to, out, degree, 1);
+  add_interpolated(from, in, to, out, degree, 1, EndValues::unknown);
   return to.unload(out);
 }
 
@@ -60,8 +60,8 @@ Field with_boundary_values(const BoundaryValueProblem& problem, Solver& solver, 
 
 // A grid starts 2^order - 1 errors of its discretisation away from its solution, which takes order / 2 cycles
 // to make up. The coarser grids cost little, and get one more so that their errors do not pile up.
-void solve_nested(const BoundaryValueProblem& problem, const SolverOptions& options, Solver& solver,
-                  int extra_cycles) {
+double solve_nested(const BoundaryValueProblem& problem, const SolverOptions& options, Solver& solver,
+                    int extra_cycles) {
   const int degree = problem.order + 1;
   std::vector<Dimension> axes = problem.axes;
   // An axis keeps the cells that the interpolation needs, and a grid of such axes is cheap to solve outright.
@@ -84,13 +84,14 @@ void solve_nested(const BoundaryValueProblem& problem, const SolverOptions& opti
                      degree, solver.threads());
     solver.lift_onto_obstacle();
   }
-  for (int n = 0; n < problem.order / 2 + extra_cycles; ++n) solver.hierarchy().cycle();
+  for (int n = 1; n < problem.order / 2 + extra_cycles; ++n) solver.hierarchy().cycle(Measure::nothing);
+  return solver.hierarchy().cycle(Measure::residual);
 }
 
 }  // namespace
 
-void run_full_multigrid(const BoundaryValueProblem& problem, const SolverOptions& options, Solver& solver) {
-  solve_nested(problem, options, solver, 0);
+double run_full_multigrid(const BoundaryValueProblem& problem, const SolverOptions& options, Solver& solver) {
+  return solve_nested(problem, options, solver, 0);
 }
 
 }  // namespace wicker::multigrid

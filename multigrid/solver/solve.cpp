@@ -99,14 +99,14 @@ void refuse_underflow(const Level& finest, double norm) {
 void iterate(const BoundaryValueProblem& problem, const SolverOptions& options, Solver& solver,
              Solution& solution) {
   Hierarchy& hierarchy = solver.hierarchy();
-  double reference = hierarchy.residual_norm();
+  double reference = hierarchy.smooth(0, Measure::residual);
   refuse_underflow(hierarchy.finest(), reference);
   double start = reference;
   if (options.initial_guess) {
     solver.mesh().load(*options.initial_guess, "initial_guess", -largest_magnitude, solver.u(),
                        solver.threads());
     solver.lift_onto_obstacle();
-    start = hierarchy.residual_norm();
+    start = hierarchy.smooth(0, Measure::residual);
     if (reference == 0) reference = start;
   }
   solution.residuals.push_back(start > 0 ? start / reference : 0);
@@ -114,12 +114,10 @@ void iterate(const BoundaryValueProblem& problem, const SolverOptions& options, 
   if (solution.residuals[0] <= options.tolerance) status = SolverStatus::converged;
   for (Referee referee(options, solver, reference); !status;
        status = referee.judge(solution.residuals.back())) {
-    if (options.full_multigrid && solution.cycles() == 0) {
-      run_full_multigrid(problem, options, solver);
-    } else {
-      hierarchy.cycle();
-    }
-    solution.residuals.push_back(hierarchy.residual_norm() / reference);
+    const bool full = options.full_multigrid && solution.cycles() == 0;
+    const double residual =
+        full ? run_full_multigrid(problem, options, solver) : hierarchy.cycle(Measure::residual);
+    solution.residuals.push_back(residual / reference);
   }
   solution.status = *status;
 }

@@ -26,6 +26,11 @@ HierarchyOptions hierarchy_options(const BoundaryValueProblem& problem, const So
           .threads = threads};
 }
 
+/// Gauss-Seidel depends on the order of the axes, so only red-black may change it.
+std::vector<int> stored_order(const BoundaryValueProblem& problem, const SolverOptions& options) {
+  return options.smoother == Smoother::red_black ? fastest_axis_order(problem.axes) : std::vector<int>{};
+}
+
 /// Whether the vector kernels can move values from a level to the next.
 bool has_tuned_transfer(const PlannedLevel& level, const SolverOptions& options) {
   for (std::size_t k = 0; k < level.axes.size(); ++k) {
@@ -53,11 +58,19 @@ CoarseningOptions coarsening_options(const SolverOptions& options) {
   return coarsening;
 }
 
-// Gauss-Seidel depends on the order of the axes, so only red-black may change it.
+double bytes_needed(const BoundaryValueProblem& problem, const SolverOptions& options) {
+  const Mesh mesh(problem.axes, problem.order, stored_order(problem, options));
+  const double fields = problem.obstacle ? 3 : 2;
+  auto doubles = static_cast<double>(mesh.layout().doubles());
+  for (const PlannedLevel& level : plan_levels(mesh.axes(), problem.sigma, coarsening_options(options))) {
+    doubles += fields * static_cast<double>(Layout(level.axes).doubles());
+    for (const Axis& axis : level.axes) doubles += 16.0 * axis.cells();
+  }
+  return doubles * sizeof(double);
+}
+
 Solver::Solver(const BoundaryValueProblem& problem, const SolverOptions& options)
-    : Solver(problem, options,
-             options.smoother == Smoother::red_black ? fastest_axis_order(problem.axes) : std::vector<int>{},
-             true) {}
+    : Solver(problem, options, stored_order(problem, options), true) {}
 
 Solver::Solver(const BoundaryValueProblem& problem, const SolverOptions& options, const Solver& finer)
     : Solver(problem, options, finer.mesh().user_axes(), false) {}

@@ -9,6 +9,9 @@ namespace wicker::multigrid {
 
 [[nodiscard]] CoarseningOptions coarsening_options(const SolverOptions& options);
 
+/// What a solver's fields and tables can take, before any is allocated.
+[[nodiscard]] double bytes_needed(const BoundaryValueProblem& problem, const SolverOptions& options);
+
 /// A checked problem, loaded into the hierarchy that the options ask for. It starts from u = 0, or from the
 /// obstacle where that is higher.
 class Solver {

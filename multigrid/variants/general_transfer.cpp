@@ -43,15 +43,17 @@ void AxisMap::add_row(std::span<const Entry> entries) {
   starts_.push_back(entries_.size());
 }
 
-AxisMap interpolation_map(const Axis& from, const Axis& to, int degree) {
-  degree = std::min(degree, from.cells());
+AxisMap interpolation_map(const Axis& from, const Axis& to, int degree, EndValues ends) {
+  const int lowest = ends == EndValues::zero ? 0 : from.first_node();
+  const int highest = ends == EndValues::zero ? from.cells() : from.last_node();
+  degree = std::min(degree, highest - lowest);
   AxisMap map(from.unknowns());
   std::vector<AxisMap::Entry> row;
   for (int node = to.first_node(); node <= to.last_node(); ++node) {
     // In cells of `from`; exact where two nodes coincide.
     const double x = static_cast<double>(node) * from.cells() / std::max(to.cells(), 1);
     const int first =
-        std::clamp(static_cast<int>(std::ceil(x - (degree + 1) / 2.0)), 0, from.cells() - degree);
+        std::clamp(static_cast<int>(std::ceil(x - (degree + 1) / 2.0)), lowest, highest - degree);
     row.clear();
     for (int j = std::max(first, from.first_node()); j <= std::min(first + degree, from.last_node()); ++j) {
       double weight = 1;
@@ -90,10 +92,12 @@ KroneckerMean restriction_between(std::span<const Axis> fine, std::span<const Ax
   return mean;
 }
 
-KroneckerMean interpolation_between(std::span<const Axis> from, std::span<const Axis> to, int degree) {
+KroneckerMean interpolation_between(std::span<const Axis> from, std::span<const Axis> to, int degree,
+                                    EndValues ends) {
   KroneckerMean mean;
   std::vector<AxisMap>& maps = mean.products.emplace_back();
-  for (std::size_t k = 0; k < from.size(); ++k) maps.push_back(interpolation_map(from[k], to[k], degree));
+  for (std::size_t k = 0; k < from.size(); ++k)
+    maps.push_back(interpolation_map(from[k], to[k], degree, ends));
   return mean;
 }
 

@@ -34,9 +34,13 @@ class AxisMap {
   std::vector<Entry> entries_;
 };
 
+/// What a grid function is at a Dirichlet end: 0 for a correction, and not known for a source.
+enum class EndValues { zero, unknown };
+
 /// Lagrange interpolation from the unknowns of one axis to those of another, through the degree + 1 nearest
-/// nodes. Dirichlet ends count as zeros.
-[[nodiscard]] AxisMap interpolation_map(const Axis& from, const Axis& to, int degree);
+/// nodes.
+[[nodiscard]] AxisMap interpolation_map(const Axis& from, const Axis& to, int degree,
+                                        EndValues ends = EndValues::zero);
 
 /// The trapezoid rule's weights for the mean over an axis, one per unknown.
 [[nodiscard]] std::vector<double> mean_weights(const Axis& axis);
@@ -49,7 +53,7 @@ struct KroneckerMean {
 [[nodiscard]] KroneckerMean restriction_between(std::span<const Axis> fine, std::span<const Axis> coarse,
                                                 Restriction kind);
 [[nodiscard]] KroneckerMean interpolation_between(std::span<const Axis> from, std::span<const Axis> to,
-                                                  int degree);
+                                                  int degree, EndValues ends = EndValues::zero);
 [[nodiscard]] inline int degree_of(Interpolation kind) { return static_cast<int>(kind) + 1; }
 
 struct MappedFields {

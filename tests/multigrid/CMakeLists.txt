@@ -1,1 +1,2 @@
 add_subdirectory(fourier)
+add_subdirectory(solver)

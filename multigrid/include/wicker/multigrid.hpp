@@ -40,7 +40,7 @@ struct BoundaryValueProblem {
   std::function<double(Point)> boundary_value{};
   /// du/dx_axis on the Neumann faces across that axis; 0 if empty.
   std::function<double(Point, int axis)> boundary_slope{};
-  /// Asks for u >= obstacle and A u >= f, one of them an equality at each point.
+  /// Asks for u >= obstacle and A u >= f, one of them an equality at each point. W-cycles suit it best.
   std::optional<GridFunction> obstacle{};
 };
 
@@ -122,6 +122,10 @@ struct Solution {
 };
 
 [[nodiscard]] Solution solve(const BoundaryValueProblem& problem, const SolverOptions& options = {});
+
+/// The values that solve() converges to, by sparse LU decomposition: a check for small grids. It takes no
+/// obstacle.
+[[nodiscard]] std::vector<double> solve_directly(const BoundaryValueProblem& problem);
 
 /// A function's values at the unknowns, in the order of Solution::values.
 [[nodiscard]] std::vector<double> sample(const BoundaryValueProblem& problem, const GridFunction& function);

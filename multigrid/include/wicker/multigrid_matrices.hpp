@@ -26,7 +26,4 @@ namespace wicker::multigrid {
                                                                const std::vector<int>& factors,
                                                                Interpolation kind = Interpolation::linear);
 
-/// What solve() converges to, by sparse LU decomposition. It takes no obstacle.
-[[nodiscard]] std::vector<double> solve_directly(const BoundaryValueProblem& problem);
-
 }  // namespace wicker::multigrid
