@@ -10,7 +10,8 @@ target_link_libraries(wicker_cli PUBLIC wicker_book PRIVATE CLI11::CLI11)
 
 add_executable(wicker EXCLUDE_FROM_ALL
   main.cpp
+  solve.cpp
 )
 wicker_configure(wicker)
-target_link_libraries(wicker PRIVATE wicker_cli)
+target_link_libraries(wicker PRIVATE wicker_cli wicker_solve)
 set_target_properties(wicker PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -11,5 +11,6 @@ int main(int argc, char** argv) {
 
 "wicker COMMAND --help" describes a command.)";
   program.subcommands.push_back(price_command(threads));
+  program.subcommands.push_back(solve_command());
   return run_program(program, argc, argv);
 }
