@@ -141,7 +141,7 @@ CheckedTrade check_trade(const Trade& trade, bool repair_correlation) {
   checked.assets = assets_with_spots(trade.spots);
   if (!trade.type) Field("type").refuse("is required: call or put");
   checked.type = *trade.type;
-  if (std::isnan(trade.strike)) Field("strike").refuse("is required, and cannot be NaN");
+  if (std::isnan(trade.strike)) Field("strike").refuse("is required, and must be a number");
   Field("strike").require_finite(trade.strike);
   checked.strike = trade.strike;
 

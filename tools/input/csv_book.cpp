@@ -75,7 +75,8 @@ void CsvBook::classify_columns() {
   std::map<TradeField, std::string> present;
   for (const std::string& column : heading_) {
     const std::optional<FieldKey> key = find_field(column);
-    if (!key || keyword(column) == "name") {  // Most often the name of the trade, not of its assets.
+    if (!key || keyword(column) == "name" ||
+        keyword(column) == "ticker") {  // Often of the trade, not its assets.
       columns_.push_back(key ? Column::names_if_listed : Column::ignored);
       continue;
     }

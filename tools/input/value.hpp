@@ -15,7 +15,7 @@ struct Value {
   using List = std::vector<Value>;
   using Object = std::vector<Member>;  ///< In the order given, with any duplicates.
 
-  std::variant<std::monostate, bool, double, std::string, List, Object> data{};
+  std::variant<std::monostate, bool, double, std::string, List, Object> data;
 
   [[nodiscard]] bool is_null() const { return data.index() == 0; }
   // Each is null when the value is of another kind.

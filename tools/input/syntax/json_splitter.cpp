@@ -62,14 +62,30 @@ bool JsonSplitter::curve_follows() {
 /// of this one. After a single line, as in JSON Lines, only a curve can.
 bool JsonSplitter::next_trade_starts() {
   if (stream_.peek() != '{' || !line_is_blank_ || column_ > scan_.indent) return false;
-  if (!contains("[,:", scan_.previous)) return true;
+  const bool value_may_follow =
+      scan_.open.ends_with('[') ? contains("[,", scan_.previous) : scan_.previous == ':';
+  if (!value_may_follow) return true;
   return stream_.line() == scan_.first_line + 1 && !curve_follows();
+}
+
+/// A } closes any list that was left open inside its object.
+void JsonSplitter::close_bracket(char bracket, std::string& text) {
+  if (scan_.open.empty()) return;
+  const std::size_t comma = text.find_last_not_of(" \t\n");
+  if (comma != std::string::npos && text[comma] == ',') text[comma] = ' ';
+  if (bracket == '}') {
+    const std::size_t object = scan_.open.rfind('{');
+    scan_.open.resize(object == std::string::npos ? 0 : object);
+  } else if (scan_.open.ends_with('[')) {
+    scan_.open.pop_back();
+  }
+  scan_.done = scan_.open.empty();
 }
 
 void JsonSplitter::advance_outside_string(std::string& text) {
   const auto c = static_cast<char>(stream_.peek());
   // What is not an object ends with its line, or with its place in the array.
-  const bool bare_value_ends = scan_.depth == 0 && (c == '\n' || (in_array_ && (c == ',' || c == ']')));
+  const bool bare_value_ends = scan_.open.empty() && (c == '\n' || (in_array_ && (c == ',' || c == ']')));
   if (scan_.previous != 0 && (bare_value_ends || next_trade_starts())) {
     scan_.done = true;
     return;
@@ -79,13 +95,8 @@ void JsonSplitter::advance_outside_string(std::string& text) {
     return;
   }
   take();
-  if (c == '}' || c == ']') {
-    const std::size_t comma = text.find_last_not_of(" \t\n");
-    if (comma != std::string::npos && text[comma] == ',') text[comma] = ' ';
-    scan_.done = scan_.depth == 1;
-    scan_.depth -= std::min<std::size_t>(scan_.depth, 1);
-  }
-  if (c == '{' || c == '[') ++scan_.depth;
+  if (c == '}' || c == ']') close_bracket(c, text);
+  if ((c == '{' || c == '[') && scan_.open.size() < max_record_bytes) scan_.open += c;
   scan_.in_string = c == '"';
   if (!is_blank(c)) scan_.previous = c;
   text += c;

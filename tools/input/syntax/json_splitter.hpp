@@ -23,7 +23,7 @@ class JsonSplitter {
  private:
   /// How far the scan of one trade has come.
   struct Scan {
-    std::size_t depth = 0;
+    std::string open{};      ///< The brackets that are open.
     std::size_t indent = 0;  ///< The column of its first character.
     std::size_t first_line = 0;
     char previous = 0;  ///< The last character that was not blank.
@@ -37,6 +37,7 @@ class JsonSplitter {
   void skip_between_trades();
   [[nodiscard]] bool next_trade_starts();
   [[nodiscard]] bool curve_follows();
+  void close_bracket(char bracket, std::string& text);
   void advance(std::string& text);
   void advance_outside_string(std::string& text);
 

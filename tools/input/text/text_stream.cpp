@@ -55,10 +55,10 @@ class TextStream::Source {
     return true;
   }
 
-  [[nodiscard]] bool would_block() const {
-    constexpr int patience_ms = 20;
+  [[nodiscard]] bool would_block(std::chrono::milliseconds patience) const {
     pollfd request{descriptor_, POLLIN, 0};
-    return !can_rewind() && !finished_ && !fault_ && poll(&request, 1, patience_ms) == 0;
+    return !can_rewind() && !finished_ && !fault_ &&
+           poll(&request, 1, static_cast<int>(patience.count())) == 0;
   }
 
   void spool() {
@@ -138,8 +138,8 @@ bool TextStream::refill() {
   return source_->append_to(text_);
 }
 
-bool TextStream::is_waiting() {
-  return text_.find_first_not_of(" \t\n,", position_) == std::string::npos && source_->would_block();
+bool TextStream::is_waiting(std::chrono::milliseconds patience) {
+  return text_.find_first_not_of(" \t\n,", position_) == std::string::npos && source_->would_block(patience);
 }
 
 bool TextStream::can_rewind() const { return source_->can_rewind(); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -49,7 +50,7 @@ class TextStream {
   [[nodiscard]] bool is_file(const std::string& path) const;
 
   /// True when a pipe or a terminal is still open but has nothing more to give for now.
-  [[nodiscard]] bool is_waiting();
+  [[nodiscard]] bool is_waiting(std::chrono::milliseconds patience);
 
   /// False for a pipe or a terminal.
   [[nodiscard]] bool can_rewind() const;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <iterator>
 #include <span>
 
 #include "tools/input/syntax/table_reader.hpp"
@@ -34,7 +36,19 @@ bool is_correlation(std::string_view cell) {
   return is_number(cell) && std::abs(read_entry(cell, {}, 0).value.value_or(2)) <= 1 + slack;
 }
 
-bool is_word(std::string_view cell) { return !is_placeholder(cell) && !is_number(cell); }
+/// A spreadsheet's error, such as #DIV/0!, is a broken number and no word.
+bool is_word(std::string_view cell) {
+  return !is_placeholder(cell) && !is_number(cell) && !cell.starts_with('#');
+}
+
+/// True for 0, 1, 2, for 1, 2, 3, and for no labels at all.
+bool only_count(const std::vector<std::string>& labels) {
+  const std::size_t origin = !labels.empty() && labels[0] == "0" ? 0 : 1;
+  for (std::size_t k = 0; k < labels.size(); ++k) {
+    if (labels[k] != std::to_string(origin + k)) return false;
+  }
+  return true;
+}
 
 std::vector<Row> read_rows(TextStream& stream) {
   constexpr std::size_t sample_bytes = 1 << 16;
@@ -66,86 +80,57 @@ std::size_t first_filled(const Row& row) {
                                   row.cells.begin());
 }
 
-/// A row of the matrix holds a correlation. Labels that are numbers (0, 1, 2 from pandas, or Tokyo's stock
-/// codes) can look like one, so a heading is also known by labels that stand again down the side.
 bool holds_correlation(const Row& row) {
   return std::any_of(row.cells.begin(), row.cells.end(), is_correlation);
 }
 
-bool is_numeric_heading(std::span<const Row> rows) {
-  const std::vector<std::string>& heading = rows.front().cells;
-  const std::size_t count = rows.size() - 1;
-  if (count < 2 || heading.size() < count) return false;
-  bool repeated = true;
-  bool counting = true;
-  const std::size_t start = heading.size() - count;
-  const std::size_t origin = heading[start] == "0" ? 0 : 1;
-  for (std::size_t k = 0; k < count; ++k) {
-    repeated = repeated && heading[start + k] == rows[k + 1].cells[first_filled(rows[k + 1])];
-    counting = counting && heading[start + k] == std::to_string(origin + k);
-  }
-  // A bare symmetric matrix repeats its first row down the side too, but it starts with a 1.
-  const bool has_corner = start > 0 && !is_number(heading[start - 1]);
-  return (repeated && has_corner) || (counting && (start == 0 || has_corner));
+/// A note, or the row of an asset that has no data: it neither starts a matrix nor ends one.
+bool is_gap(const Row& row) {
+  const auto counts = [](const std::string& cell) { return is_word(cell) || is_number(cell); };
+  return !holds_correlation(row) && std::count_if(row.cells.begin(), row.cells.end(), counts) <= 1;
 }
 
 /// The rows of the matrix: the longest run of rows that hold correlations.
-std::span<const Row> matrix_rows(std::span<const Row> rows) {
+std::span<const Row> matrix_rows(std::span<const Row> file, const std::string& name) {
   std::span<const Row> longest;
-  for (auto start = rows.begin(); start != rows.end();) {
-    start = std::find_if(start, rows.end(), holds_correlation);
-    const auto end = std::find_if_not(start, rows.end(), holds_correlation);
+  const Row* rival = nullptr;
+  for (auto start = std::find_if(file.begin(), file.end(), holds_correlation); start != file.end();) {
+    auto end = std::find_if(start, file.end(),
+                            [](const Row& row) { return !holds_correlation(row) && !is_gap(row); });
+    while (!holds_correlation(end[-1])) --end;
+    if (end - start >= std::ssize(longest)) rival = end - start == std::ssize(longest) ? &*start : nullptr;
     if (end - start > std::ssize(longest)) longest = {start, end};
-    start = end;
+    start = std::find_if(end, file.end(), holds_correlation);
+  }
+  if (longest.empty())
+    throw InputError(name, "holds no correlation matrix: no row has a number between -1 and 1");
+  if (rival != nullptr) {
+    throw InputError(name, fmt::format("holds two matrices, at lines {} and {}; keep one",
+                                       longest[0].first_line, rival->first_line));
   }
   return longest;
 }
 
-/// Where the parts of the matrix are.
-struct MatrixLayout {
-  std::span<const Row> rows;
-  const Row* heading = nullptr;
-  std::size_t first_column = 0;  ///< Of the numbers.
-  bool has_row_labels = false;
-};
-
-MatrixLayout find_layout(std::span<const Row> file, std::span<const Row> rows) {
-  MatrixLayout layout{rows};
-  if (is_numeric_heading(rows)) layout.rows = rows.subspan(1);
-  // A title may hold a number too ("Page 1"); the heading or the matrix is wider than it or starts with 1.
-  std::size_t left = std::string::npos;
-  for (const Row& row : layout.rows) left = std::min(left, first_filled(row));
-  const auto all_rows = [&](const auto& test) {
-    return std::all_of(layout.rows.begin(), layout.rows.end(),
-                       [&](const Row& row) { return test(row.cells[left]); });
-  };
-  std::size_t width = 0;
-  for (const Row& row : layout.rows) width = std::max(width, row.cells.size() - left);
-  const bool numeric_labels = layout.rows.data() != file.data() && width == layout.rows.size() + 1 &&
-                              all_rows([](const std::string& cell) { return !cell.empty(); });
-  const auto words = std::count_if(layout.rows.begin(), layout.rows.end(),
-                                   [&](const Row& row) { return is_word(row.cells[left]); });
-  layout.has_row_labels =
-      2 * words > std::ssize(layout.rows) || numeric_labels ||
-      (words > 0 && is_word(layout.rows.front().cells[left]) && width > layout.rows.size());
-  layout.first_column = left + (layout.has_row_labels ? 1 : 0);
-
-  if (layout.rows.data() != file.data()) {
-    const Row& above = *(layout.rows.data() - 1);
-    const std::size_t filled = above.cells.size() - first_filled(above);
-    const std::size_t columns = left + width - layout.first_column;
-    // A title is one cell, or a few; a heading spans the matrix.
-    if (filled >= columns && (filled > 1 || layout.rows.size() == 1)) layout.heading = &above;
+/// Labels that are whole numbers (0, 1, 2 from pandas, or stock codes) can pass for a row of the matrix. They
+/// give themselves away by counting, or by standing again down the side below a corner that is no number.
+bool starts_with_numeric_heading(std::span<const Row> rows) {
+  const std::vector<std::string>& heading = rows.front().cells;
+  const std::size_t count = rows.size() - 1;
+  if (count < 2 || heading.size() < count) return false;
+  const std::size_t start = heading.size() - count;
+  const std::vector<std::string> labels(heading.begin() + std::ptrdiff_t(start), heading.end());
+  bool repeated = start > 0;
+  for (std::size_t k = 0; k < count; ++k) {
+    repeated = repeated && labels[k] == rows[k + 1].cells[first_filled(rows[k + 1])] &&
+               std::all_of(labels[k].begin(), labels[k].end(), is_digit);
   }
-  return layout;
+  return (start == 0 || !is_number(heading[start - 1])) && (repeated || only_count(labels));
 }
 
-std::vector<std::string> heading_labels(const MatrixLayout& layout, std::size_t columns) {
-  if (layout.heading == nullptr) return {};
-  const std::vector<std::string>& cells = layout.heading->cells;
-  // R writes no corner cell, which puts every label one column to the left of its numbers.
-  const std::size_t first = std::min(layout.first_column, cells.size() - columns);
-  return {cells.begin() + std::ptrdiff_t(first), cells.end()};
+std::vector<std::string> column_of(std::span<const Row> rows, std::size_t column) {
+  std::vector<std::string> cells;
+  for (const Row& row : rows) cells.push_back(column < row.cells.size() ? row.cells[column] : "");
+  return cells;
 }
 
 bool shares_a_label(const std::vector<std::string>& a, const std::vector<std::string>& b) {
@@ -153,23 +138,73 @@ bool shares_a_label(const std::vector<std::string>& a, const std::vector<std::st
   std::transform(a.begin(), a.end(), known.begin(), folded);
   std::sort(known.begin(), known.end());
   return std::any_of(b.begin(), b.end(), [&](const std::string& label) {
-    return std::binary_search(known.begin(), known.end(), folded(label));
+    return !label.empty() && std::binary_search(known.begin(), known.end(), folded(label));
   });
+}
+
+/// Where the parts of the matrix are.
+struct MatrixLayout {
+  std::span<const Row> rows;
+  std::vector<std::size_t> columns{};  ///< Of the numbers.
+  std::vector<std::string> row_labels{};
+  std::vector<std::string> column_labels{};
+};
+
+/// Sorts the columns into numbers and labels. Of several columns of words, the heading picks the labels.
+void find_row_labels(MatrixLayout& layout, const Row* above) {
+  std::size_t left = std::string::npos;
+  std::size_t right = 0;
+  for (const Row& row : layout.rows) {
+    left = std::min(left, first_filled(row));
+    right = std::max(right, row.cells.size());
+  }
+  if ((right - left) * layout.rows.size() > 2 * max_matrix_cells) right = left;
+  bool settled = false;
+  for (std::size_t k = left; k < right; ++k) {
+    std::vector<std::string> cells = column_of(layout.rows, k);
+    const auto words = std::count_if(cells.begin(), cells.end(), is_word);
+    // One column too many for a square is labels, even if they are numbers.
+    const bool spare = k == left && right - left > cells.size() &&
+                       std::none_of(cells.begin(), cells.end(), std::mem_fn(&std::string::empty)) &&
+                       (only_count(cells) || !std::all_of(cells.begin(), cells.end(), is_correlation));
+    if (2 * words <= std::ssize(cells) && !spare) {
+      layout.columns.push_back(k);
+      continue;
+    }
+    const bool in_heading = above != nullptr && shares_a_label(cells, above->cells);
+    if (!settled && (in_heading || only_count(layout.row_labels))) layout.row_labels = std::move(cells);
+    settled = settled || in_heading;
+  }
+}
+
+/// A heading spans the matrix, and a title does not.
+void find_column_labels(MatrixLayout& layout, const Row& above) {
+  const std::size_t count = layout.columns.size();
+  if (count == 0 || above.cells.size() - first_filled(above) < count) return;
+  // R writes no corner cell, which puts every label one column to the left of its numbers.
+  const std::size_t shift =
+      layout.columns.back() + 1 - std::min(layout.columns.back() + 1, above.cells.size());
+  if (shift > std::min<std::size_t>(1, layout.columns.front())) return;
+  for (const std::size_t k : layout.columns) layout.column_labels.push_back(above.cells[k - shift]);
+}
+
+MatrixLayout find_layout(std::span<const Row> file, const std::string& name) {
+  MatrixLayout layout{matrix_rows(file, name)};
+  if (starts_with_numeric_heading(layout.rows)) layout.rows = layout.rows.subspan(1);
+  const Row* above = layout.rows.data();
+  while (above != file.data() && is_gap(above[-1])) --above;
+  above = above == file.data() ? nullptr : above - 1;
+  find_row_labels(layout, above);
+  if (above != nullptr) find_column_labels(layout, *above);
+  return layout;
 }
 
 /// Labels on one side serve for both, and so do the words on one side when the other only counts.
 void complete_labels(CorrelationTable& table) {
   auto& rows = table.row_labels;
   auto& columns = table.column_labels;
-  const auto counts = [](const std::vector<std::string>& labels) {
-    const std::size_t origin = !labels.empty() && labels[0] == "0" ? 0 : 1;
-    for (std::size_t k = 0; k < labels.size(); ++k) {
-      if (labels[k] != std::to_string(origin + k)) return false;
-    }
-    return true;
-  };
-  if (counts(rows)) rows.clear();
-  if (counts(columns)) columns.clear();
+  if (only_count(rows)) rows.clear();
+  if (only_count(columns)) columns.clear();
   if (!rows.empty() && !columns.empty()) {
     if (shares_a_label(rows, columns)) return;
     throw InputError(table.source,
@@ -187,24 +222,19 @@ void complete_labels(CorrelationTable& table) {
 
 CorrelationTable read_correlation_file(TextStream& stream) {
   const std::vector<Row> file = read_rows(stream);
-  const std::span<const Row> rows = matrix_rows(file);
-  if (rows.empty()) {
-    throw InputError(stream.name(), "holds no correlation matrix: no row has a number between -1 and 1");
-  }
-  const MatrixLayout layout = find_layout(file, rows);
-  CorrelationTable table;
-  table.source = stream.name();
-  std::size_t columns = 0;
+  const MatrixLayout layout = find_layout(file, stream.name());
+  CorrelationTable table{stream.name(), layout.row_labels, layout.column_labels};
   for (const Row& row : layout.rows) {
-    if (layout.has_row_labels) table.row_labels.push_back(row.cells[layout.first_column - 1]);
     auto& entries = table.rows.emplace_back();
-    for (std::size_t k = layout.first_column; k < row.cells.size(); ++k) {
-      entries.push_back(read_entry(row.cells[k], row, k));
+    for (const std::size_t k : layout.columns) {
+      if (k < row.cells.size()) entries.push_back(read_entry(row.cells[k], row, k));
     }
-    columns = std::max(columns, entries.size());
   }
-  table.column_labels = heading_labels(layout, columns);
   complete_labels(table);
+  for (const Row& row : file) {
+    if (!table.row_labels.empty()) break;
+    std::copy_if(row.cells.begin(), row.cells.end(), std::back_inserter(table.unplaced_words), is_word);
+  }
   return table;
 }
 

@@ -47,7 +47,13 @@ Seat seat_of(const CorrelationTable& table, const std::string& name) {
                      in_quotes(name), in_quotes(*nearest));
 }
 
-std::vector<Seat> seats_in_order(const CorrelationTable& table, std::size_t assets) {
+std::vector<Seat> seats_in_order(const CorrelationTable& table, std::size_t assets,
+                                 const std::vector<std::string>& names) {
+  for (const std::string& name : names) {
+    if (find_label(table, table.unplaced_words, name) == absent) continue;
+    table_field.refuse("{} mentions {}, but its labels do not line up with the matrix", table.source,
+                       in_quotes(name));
+  }
   std::size_t columns = 0;
   for (const auto& row : table.rows) columns = std::max(columns, row.size());
   if (table.rows.size() != assets || columns > assets) {
@@ -59,15 +65,24 @@ std::vector<Seat> seats_in_order(const CorrelationTable& table, std::size_t asse
   return seats;
 }
 
+/// In the order of the rows. Only a lower triangle without its diagonal has a first column that is no row.
+std::vector<std::string> all_labels(const CorrelationTable& table) {
+  std::vector<std::string> labels = table.row_labels;
+  for (const std::string& label : table.column_labels) {
+    if (label.empty() || find_label(table, table.row_labels, label) != absent) continue;
+    labels.insert(&label == table.column_labels.data() ? labels.begin() : labels.end(), label);
+  }
+  return labels;
+}
+
 std::vector<Seat> seats_by_name(const CorrelationTable& table, std::size_t assets,
                                 std::vector<std::string>& names) {
   if (names.empty()) {
-    const std::size_t size = std::max(table.row_labels.size(), table.column_labels.size());
-    if (size != assets) {
-      table_field.refuse("{} holds {} assets, but spots has {}; give names to pick them", table.source, size,
-                         assets);
+    names = all_labels(table);
+    if (names.size() != assets) {
+      table_field.refuse("{} holds {} assets, but spots has {}; give names to pick them", table.source,
+                         names.size(), assets);
     }
-    names = table.row_labels.size() == assets ? table.row_labels : table.column_labels;
   }
   if (names.size() != assets) {
     pricing::Field("names").refuse("has {} entries, but spots has {}", names.size(), assets);
@@ -88,7 +103,7 @@ const CorrelationTable::Entry& entry_at(const CorrelationTable& table, std::size
 std::vector<std::vector<double>> pick_correlation(const CorrelationTable& table, std::size_t assets,
                                                   std::vector<std::string>& names) {
   const std::vector<Seat> seats =
-      table.row_labels.empty() ? seats_in_order(table, assets) : seats_by_name(table, assets, names);
+      table.row_labels.empty() ? seats_in_order(table, assets, names) : seats_by_name(table, assets, names);
   const auto label = [&](std::size_t i) {
     return i < names.size() ? in_quotes(names[i]) : fmt::format("asset {}", i + 1);
   };

@@ -14,10 +14,12 @@ struct CorrelationTable {
     std::string fault{};  ///< Why the cell is not a number. It matters only if the basket needs the cell.
   };
 
-  std::string source;                      ///< As messages call it.
-  std::vector<std::string> row_labels;     ///< Both are empty, or neither.
-  std::vector<std::string> column_labels;  ///< In any order.
-  std::vector<std::vector<Entry>> rows;    ///< A row may stop short.
+  std::string source{};                      ///< As messages call it.
+  std::vector<std::string> row_labels{};     ///< Both are empty, or neither.
+  std::vector<std::string> column_labels{};  ///< In any order.
+  std::vector<std::vector<Entry>> rows{};    ///< A row may stop short.
+  /// The words in a file in which no labels were found. If the trade's names are among them, there are some.
+  std::vector<std::string> unplaced_words{};
 };
 
 /// The matrix of `assets` assets. A labelled table is looked up by `names`; where the trade has none, it must

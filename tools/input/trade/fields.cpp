@@ -18,7 +18,7 @@ constexpr std::array<FieldInfo, trade_field_count> field_table{{
     {type, "type", word, "option_type call_put put_call", "call or put"},
     {strike, "strike", number, "strike_price exercise_price", "May be zero or negative"},
     {spots, "spots", numbers, "spot spot_price spot_prices", "One price per asset, such as 100,96"},
-    {names, "names", words, "name tickers", "One label per asset"},
+    {names, "names", words, "name ticker tickers", "One label per asset"},
     {weights, "weights", numbers, "weight", "One for all, or one per asset (default 1/d; 1 for max and min)"},
     {vols, "vols", numbers, "vol volatility volatilities sigma", "One for all, or one per asset: 0.2 or 20%"},
     {dividends, "dividends", numbers, "dividend div divs div_yield dividend_yield dividend_yields",
@@ -88,8 +88,9 @@ NearField nearest_field(std::string_view key) {
   std::size_t least = std::string::npos;
   for (const auto& [spelling, field] : field_spellings()) {
     const std::size_t distance = edit_distance(bare, spelling);
-    // Short words are near one another by chance: date and rate, bid and id.
-    const std::size_t allowed = spelling.size() >= 7 ? 2 : spelling.size() >= 4 ? 1 : 0;
+    // Short words are near one another by chance: date and rate, bid and id, trader and trade_id.
+    const bool is_synonym = spelling != keyword(info(field).name);
+    const std::size_t allowed = spelling.size() >= (is_synonym ? 10 : 7) ? 2 : spelling.size() >= 4 ? 1 : 0;
     const bool slip = distance <= allowed && (spelling.size() > 5 || bare.starts_with(spelling.front()));
     if (slip == nearest.is_misspelling ? distance < least : slip) {
       nearest = {field, slip};

@@ -118,10 +118,6 @@ class TradeParser {
       }
     }
     mark_ = evidence.mark(presumed);
-    commas_may_separate_ =
-        mark_ != DecimalMark::comma && evidence.mark(DecimalMark::either) != DecimalMark::either;
-    commas_may_separate_ =
-        commas_may_separate_ || mark_ == DecimalMark::likely_point || mark_ == DecimalMark::point;
   }
 
   /// Calls `use(reader, value, field)` if the trade sets the field.
@@ -144,7 +140,7 @@ class TradeParser {
   template <class Entry, class Read>
   void list(TradeField which, std::vector<Entry>& target, Read read, std::size_t assets = 0) const {
     with(which, [&](const FieldReader& reader, const Value& value, const Field& field) {
-      const Value::List entries = entries_of(value, field);
+      const Value::List entries = is_spaced_number(value) ? Value::List{value} : entries_of(value, field);
       if (value.list() == nullptr && entries.size() == 1) {
         refuse_hidden_list(which, entries[0], assets, field);
         target = {std::invoke(read, reader, entries[0], field)};
@@ -159,11 +155,21 @@ class TradeParser {
   }
 
  private:
+  /// "1 250" is two entries, unless the strike shows that this trade groups its thousands with spaces.
+  [[nodiscard]] bool is_spaced_number(const Value& value) const {
+    const auto is_spaced = [](const std::string* text) {
+      return text != nullptr && list_entries(*text).size() > 1 && is_number(*text);
+    };
+    const Given& strike = given_[TradeField::strike];
+    return strike.is_set() && is_spaced(strike.value().text()) && is_spaced(value.text());
+  }
+
   /// "100,100" is one number, but was perhaps meant as two.
   void refuse_hidden_list(TradeField which, const Value& entry, std::size_t assets,
                           const Field& field) const {
     const std::string* text = entry.text();
-    if (text == nullptr || !commas_may_separate_ || !contains(*text, ',') || !is_number(*text)) return;
+    const bool commas_may_separate = mark_ == DecimalMark::point || mark_ == DecimalMark::likely_point;
+    if (text == nullptr || !commas_may_separate || !contains(*text, ',') || !is_number(*text)) return;
     const bool fits = which == TradeField::spots ? given_[TradeField::correlation].is_set()
                                                  : assets == 0 || split(*text, ',').size() == assets;
     if (fits)
@@ -173,7 +179,6 @@ class TradeParser {
 
   const GivenFields& given_;
   DecimalMark mark_;
-  bool commas_may_separate_;
 };
 
 void read_contract(const TradeParser& parser, Trade& trade) {
@@ -247,8 +252,8 @@ Value::List typed_matrix(std::string_view text, std::size_t assets, const Field&
 
 }  // namespace
 
-TradeReader::TradeReader(std::string folder, Value::Object overrides)
-    : folder_(std::move(folder)), overrides_(std::move(overrides)) {}
+TradeReader::TradeReader(std::string folder, Value::Object overrides, Opener open)
+    : folder_(std::move(folder)), overrides_(std::move(overrides)), open_(std::move(open)) {}
 
 const CorrelationTable& TradeReader::correlation_file(const std::string& path, bool from_override) {
   constexpr std::size_t files_kept = 16;
@@ -259,7 +264,7 @@ const CorrelationTable& TradeReader::correlation_file(const std::string& path, b
   if (const auto kept = files_.find(full); kept != files_.end()) return kept->second;
   if (files_.size() == files_kept) files_.clear();
   try {
-    TextStream stream = TextStream::open(full);
+    TextStream stream = open_(full);
     return files_.emplace(full, read_correlation_file(stream)).first->second;
   } catch (const InputError& error) {
     throw InputError("correlation", error.what());

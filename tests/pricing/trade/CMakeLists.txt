@@ -1,0 +1,2 @@
+wicker_add_test(trade SOURCES checked_trade_test.cpp correlation_test.cpp schedule_test.cpp
+                LIBRARIES wicker::pricing)

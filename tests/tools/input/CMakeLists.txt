@@ -1,0 +1,10 @@
+wicker_add_test(input
+  SOURCES book_test.cpp correlation_file_test.cpp fuzz_readers.cpp round_trip_test.cpp text_test.cpp
+  LIBRARIES wicker_book)
+
+# For coverage, configure with CXX=clang++ CXXFLAGS=-fsanitize=fuzzer-no-link,address,undefined.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  add_executable(fuzz_readers EXCLUDE_FROM_ALL fuzz_readers.cpp)
+  wicker_configure(fuzz_readers)
+  target_link_libraries(fuzz_readers PRIVATE wicker_input wicker_output -fsanitize=fuzzer)
+endif()
