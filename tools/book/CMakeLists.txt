@@ -1,6 +1,7 @@
 # From a book to its results: scheduling, the order of the output, its formats, and resuming.
 add_library(wicker_book STATIC
   book_queue.cpp
+  lookahead.cpp
   outcome.cpp
   price_run.cpp
   results/checkpoint.cpp

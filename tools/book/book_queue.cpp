@@ -13,12 +13,9 @@ std::size_t bytes_of(const Report& report) {
 
 }  // namespace
 
-BookQueue::BookQueue(std::function<std::optional<BookEntry>()> read, ResultLog& log)
-    : read_(std::move(read)), log_(log) {}
-
-bool BookQueue::has_room() {
-  const std::lock_guard lock(writing_);
-  return write_fault_ || waiting_bytes_ < max_waiting_bytes;
+bool BookQueue::would_wait() {
+  const std::scoped_lock lock(reading_, writing_);
+  return waiting_bytes_ >= max_waiting_bytes || entries_.would_wait();
 }
 
 std::optional<Job> BookQueue::take() {
@@ -28,13 +25,7 @@ std::optional<Job> BookQueue::take() {
     if (write_fault_) return std::nullopt;
   }
   const std::lock_guard lock(reading_);
-  if (exhausted_) return std::nullopt;
-  try {
-    if (std::optional<BookEntry> entry = read_()) return Job{taken_++, std::move(*entry)};
-  } catch (...) {
-    read_fault_ = std::current_exception();
-  }
-  exhausted_ = true;
+  if (std::optional<BookEntry> entry = entries_.next()) return Job{taken_++, std::move(*entry)};
   return std::nullopt;
 }
 
@@ -61,7 +52,6 @@ void BookQueue::finish(const Job& job, const Outcome& outcome) {
 
 void BookQueue::rethrow() const {
   if (write_fault_) std::rethrow_exception(write_fault_);
-  if (read_fault_) std::rethrow_exception(read_fault_);
 }
 
 }  // namespace wicker::tools

@@ -5,6 +5,8 @@
 #include <exception>
 #include <new>
 
+#include <fmt/format.h>
+
 namespace wicker::tools {
 namespace {
 
@@ -37,6 +39,11 @@ Outcome price_trade(const Trade& trade, const Settings& settings, const pde::Exe
   outcome.short_of_memory = mentions(result.warnings, "memory");
   if (!result.converged && (outcome.short_of_memory || mentions(result.warnings, "seconds"))) {
     outcome.status = ExitStatus::not_converged;
+  }
+  if (result.price == 0 && std::isinf(result.error_estimate)) {
+    outcome.status = ExitStatus::not_converged;
+    outcome.error = fmt::format("stopped before the first price: {}", fmt::join(result.warnings, "; "));
+    outcome.result = {};
   }
   return outcome;
 }

@@ -1,8 +1,7 @@
 #include "tools/book/price_run.hpp"
 
 #include <algorithm>
-#include <exception>
-#include <utility>
+#include <chrono>
 
 #include "pricing/trade/limits.hpp"
 #include "tools/book/results/checkpoint.hpp"
@@ -56,48 +55,25 @@ void price_with_everyone(const BookEntry& entry, const PriceRequest& request, Wo
   log.clear_progress();
 }
 
-/// The entries of a book, with one of them read ahead.
-class Lookahead {
- public:
-  explicit Lookahead(BookReader& book) : book_(book) {}
-
-  /// False also when a pipe has nothing more for now, since its writer may be waiting for an answer.
-  [[nodiscard]] bool has_more_now() {
-    try {
-      if (!ahead_ && !book_.stream().is_waiting()) ahead_ = book_.next();
-    } catch (const InputError&) {
-      fault_ = std::current_exception();
-    }
-    return ahead_.has_value();
-  }
-
-  [[nodiscard]] std::optional<BookEntry> next() {
-    if (fault_) std::rethrow_exception(fault_);
-    return ahead_ ? std::exchange(ahead_, std::nullopt) : book_.next();
-  }
-
- private:
-  BookReader& book_;
-  std::optional<BookEntry> ahead_;
-  std::exception_ptr fault_;
-};
-
 }  // namespace
 
 ExitStatus price_all(BookReader& book, const PriceRequest& request, Workforce& workforce) {
   const BookShape shape = survey(book, request);
   const Resumption done = request.resume ? resume(book, request, shape) : Resumption{};
   Lookahead entries(book);
-  std::optional<BookEntry> first = entries.next();
+  const bool has_first = entries.read_ahead();
   if (!book.warning().empty()) print_message("warning: " + book.warning());
+  if (!has_first) entries.rethrow();  // Before the output file is touched.
   ResultLog log(request, shape, done);
 
-  if (first && !entries.has_more_now()) {
-    price_with_everyone(*first, request, workforce, log);
-    first = entries.next();
+  // A pipe that falls silent may be waiting for an answer, so its first trade is priced as if it were the
+  // last.
+  constexpr std::chrono::milliseconds patience(20);
+  if (has_first && (book.stream().is_waiting(patience) || !entries.read_ahead())) {
+    price_with_everyone(entries.next().value_or(BookEntry{}), request, workforce, log);
   }
-  if (first) {
-    BookQueue queue([&] { return first ? std::exchange(first, std::nullopt) : entries.next(); }, log);
+  if (entries.has_more()) {
+    BookQueue queue(entries, log);
     Settings settings = request.settings;
     settings.options.progress = [&](const Progress&) {
       log.show_book_progress();
@@ -107,6 +83,7 @@ ExitStatus price_all(BookReader& book, const PriceRequest& request, Workforce& w
     log.clear_progress();
     queue.rethrow();
   }
+  entries.rethrow();
   return log.close();
 }
 

@@ -1,0 +1,19 @@
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI COMPONENTS CXX)
+if(NOT MPI_CXX_FOUND)
+  message(STATUS "wicker-mpi is skipped: MPI was not found")
+  return()
+endif()
+
+add_executable(wicker-mpi EXCLUDE_FROM_ALL
+  cluster_workforce.cpp
+  crew.cpp
+  dispatcher.cpp
+  main.cpp
+  messenger.cpp
+  service.cpp
+  worker.cpp
+)
+wicker_configure(wicker-mpi)
+target_link_libraries(wicker-mpi PRIVATE wicker_cli MPI::MPI_CXX)
+set_target_properties(wicker-mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

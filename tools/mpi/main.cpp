@@ -1,0 +1,20 @@
+#include "tools/cli/commands.hpp"
+#include "tools/mpi/cluster_workforce.hpp"
+#include "tools/mpi/worker.hpp"
+
+int main(int argc, char** argv) {
+  using namespace wicker::tools;
+  Messenger messenger(argc, argv);
+  if (messenger.rank() != 0) {
+    serve(messenger);
+    return 0;
+  }
+  ClusterWorkforce cluster(messenger);
+  Command program{"wicker-mpi", "Prices a book, or one large trade, on the ranks of an MPI job."};
+  program.examples = R"(Example:
+  mpirun -np 16 wicker-mpi price book.jsonl --output prices.jsonl --resume
+
+The options are those of "wicker price". --threads and --max-memory hold for each rank.)";
+  program.subcommands.push_back(price_command(cluster));
+  return run_program(program, argc, argv);
+}
