@@ -18,7 +18,10 @@ constexpr auto between_progress = 100ms;
 
 /// Adds what the reader had to say, and the place of any error.
 void settle(const BookEntry& entry, const PriceRequest& request, Outcome& outcome) {
-  if (!entry.error.empty()) outcome = {.error = entry.error, .status = ExitStatus::bad_input};
+  if (!entry.error.empty()) {
+    outcome.error = entry.error;
+    outcome.status = ExitStatus::bad_input;
+  }
   if (outcome.error.empty() && !outcome.result.converged && request.must_converge) {
     outcome.status = ExitStatus::not_converged;
   }
