@@ -10,21 +10,30 @@ namespace wicker::pde {
 
 /// One march on one grid. Plain data, so that it can go to another thread or another machine.
 struct GridTask {
-  std::vector<int> cells;  ///< Per axis; 0 freezes an axis.
-  int steps = 0;           ///< Time steps of the first rung,
-  int step_factor = 1;     ///< each split into this many.
+  std::vector<int> cells;          ///< Per axis; 0 freezes an axis.
+  int steps = 0;                   ///< Time steps of the first rung,
+  int step_factor = 1;             ///< each split into this many.
   double iteration_tolerance = 0;  ///< The error in the value that the multigrid may leave.
 
-  [[nodiscard]] double unknowns() const;
+  [[nodiscard]] double nodes() const;
   /// Proportional to the time that the march takes.
   [[nodiscard]] double cost() const;
+};
+
+/// One level of the multigrid.
+struct LevelTrace {
+  std::vector<int> cells;
+  double omega = 1;
 };
 
 struct GridOutcome {
   std::vector<double> values;  ///< The value at the origin, then any sensitivities.
   double iteration_error = 0;  ///< The error that the multigrid left in the value.
-  int steps = 0;               ///< Implicit steps taken.
-  int cycles = 0;              ///< Multigrid cycles, over all steps.
+  double unresolved =
+      0;           ///< The error from a stopping boundary that passes within a cell or two of the origin.
+  int steps = 0;   ///< Implicit steps taken.
+  int cycles = 0;  ///< Multigrid cycles, over all steps.
+  std::vector<LevelTrace> levels{};  ///< At the longest step.
 };
 
 /// Polled during long work, on the thread that started it; false abandons the work.

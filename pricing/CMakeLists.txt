@@ -1,6 +1,21 @@
 wicker_add_layer(pricing
   closed_form.cpp
+  deterministic.cpp
   engine.cpp
+  fixed_grid.cpp
+  greeks/bumps.cpp
+  greeks/grid_sensitivities.cpp
+  greeks/outputs.cpp
+  grid_solver.cpp
+  model/prior.cpp
+  run.cpp
+  model/clock.cpp
+  model/decorrelation.cpp
+  model/grid_reward.cpp
+  model/market.cpp
+  model/model.cpp
+  model/ridges.cpp
+  model/underlying.cpp
 )
 target_link_libraries(wicker_pricing PUBLIC wicker::pde PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy OpenMP::OpenMP_CXX)
 add_subdirectory(trade)

@@ -80,6 +80,7 @@ void Hierarchy::set_identity(double identity) {
 void Hierarchy::set_coefficients(std::span<const double> coefficients) {
   for (Level& level : levels_) {
     for (int k = 0; k < level.layout().axes; ++k) {
+      if (level.plan.axes[k].coefficient == coefficients[k]) continue;
       level.plan.axes[k].coefficient = coefficients[k];
       level.stencil.set_coefficient(k, coefficients[k]);
     }

@@ -12,7 +12,7 @@ Stencil::Stencil(std::span<const Axis> axes, bool transposed) : layout_(axes) {
   int neighbours = 0;
   int far_neighbours = 0;
   for (int k = 0; k < layout_.axes; ++k) {
-    matrices_.push_back(derivative_matrix(axes[k], 2));
+    matrices_.push_back(diffusion_matrix(axes[k]));
     if (transposed) matrices_[k] = matrices_[k].transposed();
     couples_one_colour_ = couples_one_colour_ || reach(k) > 1;
     if (k == 0) continue;

@@ -1,0 +1,164 @@
+#include "pde/combination/estimator.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace wicker::pde {
+namespace {
+
+std::size_t ladders_climbed(const GridIndex& index) { return index.size() - std::ranges::count(index, 0); }
+
+template <class Remaining>
+const PerGroup* find_ladder(const Remaining& remaining, std::size_t ladder) {
+  const auto found = std::ranges::find(remaining, ladder, &Remaining::value_type::first);
+  return found == remaining.end() ? nullptr : &found->second;
+}
+
+}  // namespace
+
+Estimator::Estimator(const Problem& problem, const Ladders& ladders, const Prior& prior, std::size_t groups)
+    : problem_(problem),
+      ladders_(ladders),
+      prior_(prior),
+      groups_(groups),
+      climbed_(ladders.all.size()),
+      beyond_(ladders.all.size()) {}
+
+void Estimator::add_scout(const PerGroup& change) {
+  for (std::size_t g = 0; g < groups_; ++g)
+    scouted_[g] = remaining_error(ladders_.all[0].rungs[0], change[g], 0);
+  beyond_[0] = scouted_;
+  noise_ = {scouted_[0]};
+}
+
+double Estimator::scale(std::size_t group) const {
+  const double measured = first_shares_ > 0 ? first_surpluses_ / first_shares_ : 0;
+  return (group == 0 ? std::max(prior_.curvature, measured) : outputs_[group]) + 1e-300;
+}
+
+double Estimator::variance_share(const GridIndex& index) const {
+  const bool only_smooth = index[0] == 0 && (index.size() == 1 || is_smooth(1) || index[1] == 0);
+  if (!only_smooth || !prior_.variance_share || ladders_climbed(index) == 0) return 0;
+  return prior_.variance_share(task_of(problem_, ladders_, index, ladders_.all[0].rungs[0]).cells);
+}
+
+// A surplus is a higher derivative of the value than the value itself, so mixed grids converge more slowly
+// than pure ones. So do all grids along an axis whose effect is not small.
+PerGroup Estimator::remaining_along(const GridIndex& index, std::size_t ladder, const Node& node) const {
+  const bool pure = ladders_climbed(index) == 1;
+  Rung rung = ladders_.all[ladder].rungs[index[ladder]];
+  if (is_smooth(ladder)) {
+    const double effect = (index[ladder] == 1 && pure ? node.size[0] : climbed_[ladder][0]) / scale(0);
+    rung.keep = std::min(rung.keep * (pure ? 1 : 1.5) + 4 * effect, 1.5);
+    rung.decay = std::min(rung.decay + 0.5 * effect, std::max(rung.decay, 0.3));
+  }
+  const PerGroup* below = find_ladder(nodes_.at(moved(index, ladder, -1)).remaining, ladder);
+  PerGroup remaining{};
+  for (std::size_t g = 0; g < groups_; ++g) {
+    remaining[g] = remaining_error(rung, node.size[g], below != nullptr ? (*below)[g] : 0);
+  }
+  return remaining;
+}
+
+void Estimator::add(const GridIndex& index, const PerGroup& size, double unresolved) {
+  Node node{size, {}, unresolved};
+  const std::size_t climbed = ladders_climbed(index);
+  if (climbed == 0) {
+    outputs_ = size;
+    node.remaining.emplace_back(0, scouted_);
+  }
+  double share = 0;
+  if (const auto expected = frontier_.find(index); expected != frontier_.end()) {
+    share = expected->second.variance_share;
+    const bool opens_axis = share > 0 && std::ranges::max(index) == 1;
+    if (opens_axis && climbed > 1) {
+      const double prediction = predict(index, expected->second).bias[0];
+      measured_ += size[0];
+      predicted_ += prediction;
+      node.size[0] = std::max(size[0], 0.05 * prediction);
+    } else {
+      node.size[0] = std::max(size[0], 0.3 * share * prior_.curvature);
+    }
+    frontier_.erase(expected);
+  }
+  for (std::size_t j = 0; j < index.size(); ++j) {
+    if (index[j] == 0) continue;
+    node.remaining.emplace_back(j, remaining_along(index, j, node));
+    if (climbed == 1) learn_from_pure(j, index[j], node, share);
+  }
+  extend_frontier(index, nodes_.emplace(index, std::move(node)).first->second);
+}
+
+void Estimator::learn_from_pure(std::size_t ladder, int rung, const Node& node, double variance_share) {
+  for (std::size_t g = 0; g < groups_; ++g) climbed_[ladder][g] += node.size[g];
+  beyond_[ladder] = node.remaining.front().second;
+  if (ladder == 0) {
+    // The next change tells better than the last one how far a rung is off, but either may be small by
+    // accident.
+    noise_.back() = std::max(node.size[0], 0.3 * noise_.back());
+    noise_.push_back(beyond_[0][0]);
+  }
+  if (is_smooth(ladder) && rung == 1) {
+    first_surpluses_ += node.size[0];
+    first_shares_ += variance_share;
+  }
+}
+
+// A grid may climb further on its own ladders and on those of space and time. A further smooth axis counts
+// once all the grids below are there; until then their predictions stand for it.
+void Estimator::extend_frontier(const GridIndex& index, const Node& node) {
+  for (std::size_t j = 0; j < index.size(); ++j) {
+    GridIndex next = moved(index, j, 1);
+    if (nodes_.contains(next)) continue;
+    std::vector<Link> parents;
+    bool admitted = true;
+    for (std::size_t k = 0; k < next.size() && (admitted || index[j] > 0 || !is_smooth(j)); ++k) {
+      if (next[k] == 0) continue;
+      --next[k];
+      const auto parent = k == j ? nodes_.end() : nodes_.find(next);
+      ++next[k];
+      if (k == j || parent != nodes_.end()) parents.push_back({k == j ? &node : &parent->second, k});
+      admitted = admitted && (k == j || parent != nodes_.end());
+    }
+    if (!admitted && index[j] == 0 && is_smooth(j)) continue;
+    const auto [entry, is_new] = frontier_.try_emplace(next);
+    entry->second.parents = std::move(parents);
+    if (!is_new) continue;
+    entry->second.pure = ladders_climbed(next) == 1;
+    if (next[j] < ladders_.all[j].rungs.size()) entry->second.variance_share = variance_share(next);
+  }
+}
+
+Candidate Estimator::predict(const GridIndex& index, const Frontier& frontier) const {
+  Candidate candidate{index};
+  for (const auto [node, ladder] : frontier.parents) {
+    const PerGroup* along = find_ladder(node->remaining, ladder);
+    for (std::size_t g = 0; g < groups_; ++g) {
+      const double effect = (climbed_[ladder][g] + beyond_[ladder][g]) / scale(g);
+      const double gain = g > 0 ? 1 : (is_smooth(ladder) ? 2 : 4);
+      const double bias = along != nullptr ? (*along)[g] : node->size[g] * std::min(gain * effect, 2.0);
+      candidate.bias[g] = std::max(candidate.bias[g], bias);
+    }
+    if (ladder != 0) continue;
+    if (frontier.pure) {
+      candidate.bias[0] += node->unresolved;
+    } else if (problem_.schedule.window && along == nullptr) {
+      candidate.noise = std::min(node->size[0], 0.5 * noise_[0]);
+    }
+  }
+  candidate.bias[0] += 2 * frontier.variance_share * scale(0);
+  return candidate;
+}
+
+std::vector<Candidate> Estimator::candidates() const {
+  const double calibration = predicted_ > 0 ? std::clamp(2 * measured_ / predicted_, 0.6, 4.0) : 1;
+  std::vector<Candidate> all;
+  all.reserve(frontier_.size());
+  for (const auto& [index, frontier] : frontier_) {
+    all.push_back(predict(index, frontier));
+    if (frontier.variance_share > 0 && std::ranges::max(index) == 1) all.back().bias[0] *= calibration;
+  }
+  return all;
+}
+
+}  // namespace wicker::pde

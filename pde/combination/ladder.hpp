@@ -1,0 +1,49 @@
+// The ways in which a grid can be refined, and what is known of how the error falls along each.
+#pragma once
+
+#include <vector>
+
+#include "pde/grid_task.hpp"
+#include "pde/problem.hpp"
+
+namespace wicker::pde {
+
+struct Rung {
+  int cells = 0;
+  int steps = 0;        ///< Only where space and time are refined together.
+  int step_factor = 1;  ///< Only on the ladder of time.
+  /// The error that remains on this rung is at least `keep` x the change from the rung below, and at least
+  /// `decay` x the error that remained there. The second guards against a change that is small by accident.
+  double keep = 0;
+  double decay = 0;
+};
+
+struct Ladder {
+  enum class Kind {
+    kinked,  ///< All the kinked axes together, and with an obstacle the time steps too.
+    time,    ///< The time steps, with Richardson's extrapolation.
+    smooth,  ///< One smooth axis, frozen on the first rung.
+  };
+
+  Kind kind = Kind::smooth;
+  int axis = 0;  ///< Of a smooth ladder.
+  std::vector<Rung> rungs;
+};
+
+struct Ladders {
+  std::vector<Ladder> all;  ///< The kinked one first, and the smooth ones last.
+  /// Kinked rungs below the first, coarsest first. They serve only to measure how fast the error falls.
+  std::vector<Rung> scouts;
+  int steps = 0;  ///< Where time has a ladder of its own: the steps on its first rung.
+};
+
+/// `tolerance` is relative. It only decides where the ladders start.
+[[nodiscard]] Ladders plan_ladders(const Problem& problem, double tolerance);
+
+/// The steps that suit a grid with this many cells on axis 0.
+[[nodiscard]] int matching_steps(const Problem& problem, int cells);
+
+/// The error that remains on a rung, given the change from the one below and the error that remained there.
+[[nodiscard]] double remaining_error(const Rung& rung, double change, double remained);
+
+}  // namespace wicker::pde

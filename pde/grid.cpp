@@ -1,0 +1,127 @@
+#include "pde/grid.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+namespace wicker::pde {
+namespace {
+
+using multigrid::Axis;
+using multigrid::Ends;
+
+constexpr double diffusivity = 0.5;
+
+constexpr int max_polynomial_cells = 20;
+
+/// The orthonormal Hermite polynomials of degrees n and n - 1.
+std::pair<double, double> hermite(int n, double x) {
+  double current = 1;
+  double previous = 0;
+  for (int k = 0; k < n; ++k) {
+    previous = std::exchange(current, (x * current - std::sqrt(k) * previous) / std::sqrt(k + 1));
+  }
+  return {current, previous};
+}
+
+struct Quadrature {
+  std::vector<double> nodes;
+  std::vector<double> weights;
+};
+
+// Newton's method from above finds the largest root that has not yet been divided out.
+Quadrature gauss_hermite(int n) {
+  Quadrature rule{std::vector<double>(n), std::vector<double>(n)};
+  double x = 2 * std::sqrt(n);
+  for (int root = n - 1; root > n / 2; --root) {
+    for (double step = 1; std::abs(step) > 1e-13; x -= step) {
+      const auto [value, lower] = hermite(n, x);
+      double found = 0;
+      for (int other = root + 1; other < n; ++other) found += 1 / (x - rule.nodes[other]);
+      step = value / (std::sqrt(n) * lower - value * found);
+    }
+    rule.nodes[root] = x;
+    rule.nodes[n - 1 - root] = -x;
+    x -= 0.1;
+  }
+  for (int i = 0; i < n; ++i) rule.weights[i] = 1 / (n * std::pow(hermite(n, rule.nodes[i]).second, 2));
+  return rule;
+}
+
+// On Gauss-Hermite nodes, the heat flow of the interpolating polynomial is Gauss quadrature at the origin: n
+// nodes are exact to degree 2n - 1.
+const Quadrature& polynomial_rule(int cells) {
+  static const std::vector<Quadrature> rules = [] {
+    std::vector<Quadrature> all;
+    for (int count = 0; count <= max_polynomial_cells; count += 2) all.push_back(gauss_hermite(count + 1));
+    return all;
+  }();
+  return rules[cells / 2];
+}
+
+// x = width sinh(stretch z) / sinh(stretch). The width grows with the cells, so that the error of truncating
+// the domain falls faster than that of the stencil, and the change between two grids shows both.
+Axis stretched_axis(int cells, double growth, double stretch, int order) {
+  const double width = std::min(std::sqrt(7 * std::log(cells) + -9.5), 7.0) + 0.8 * growth;
+  const int middle = cells / 2;
+  const double unit = stretch / std::max(middle - 1, 1);
+  const double scale = width / std::sinh(stretch);
+  Axis axis{std::vector<double>(cells + 1), diffusivity, order, Ends::linear};
+  for (int i = 1; i <= middle; ++i) {
+    axis.nodes[middle + i] = scale * std::sinh(unit * i);
+    axis.nodes[middle - i] = -axis.nodes[middle + i];
+  }
+  return axis;
+}
+
+std::vector<double> normal_masses(const Axis& axis) {
+  std::vector<double> masses(axis.unknowns());
+  for (std::size_t i = 0; i <= masses.size() / 2; ++i) {
+    const double x = axis.nodes[i + 1];
+    const double density = std::exp(-x * x / 2) * std::numbers::inv_sqrtpi / std::numbers::sqrt2;
+    masses[i] = masses[masses.size() - 1 - i] = density * (axis.nodes[i + 2] - axis.nodes[i]) / 2;
+  }
+  return masses;
+}
+
+}  // namespace
+
+// A free boundary leaves u only once differentiable, and a polynomial of high degree then gains little.
+bool is_polynomial(const Problem& problem, std::size_t axis, int cells) {
+  return !problem.axes[axis].kinked && cells <= (problem.schedule.window ? 8 : max_polynomial_cells);
+}
+
+Grid::Grid(const Problem& problem, std::span<const int> cells) {
+  const double kinked_stretch = problem.kinked_axes() == 1 ? (problem.schedule.window ? 2.8 : 2.2) : 1.6;
+  const double pull = problem.schedule.window ? 0.9 : 0;
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (cells[k] == 0) continue;
+    const AxisShape& shape = problem.axes[k];
+    if (is_polynomial(problem, k, cells[k])) {
+      const Quadrature& rule = polynomial_rule(cells[k]);
+      axes.push_back({rule.nodes, diffusivity, problem.order, Ends::polynomial, {}, pull});
+      spreads = spreads || pull > 0;
+      masses.push_back(rule.weights);
+    } else {
+      axes.push_back(
+          stretched_axis(cells[k], shape.growth, shape.kinked ? kinked_stretch : 1.5, problem.order));
+      masses.push_back(normal_masses(axes.back()));
+    }
+    if (active.size() < multigrid::max_axes) origin[active.size()] = axes.back().unknowns() / 2;
+    active.push_back(static_cast<int>(k));
+  }
+  layout = multigrid::Layout(axes);
+  smooths_kinks = axes[0].strength() > 0.25 * static_cast<double>(problem.schedule.dates.size());
+}
+
+double grid_doubles(const Problem& problem, std::span<const int> cells) {
+  constexpr double line_unit = 2 * multigrid::max_lanes;
+  double doubles = std::ceil(cells[0] / line_unit) * line_unit;
+  for (std::size_t k = 1; k < cells.size(); ++k) {
+    if (cells[k] > 0) doubles *= is_polynomial(problem, k, cells[k]) ? cells[k] + 1 : cells[k] - 1;
+  }
+  return doubles;
+}
+
+}  // namespace wicker::pde

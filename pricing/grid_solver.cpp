@@ -1,0 +1,84 @@
+#include "pricing/grid_solver.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+
+#include "pde/threaded_executor.hpp"
+#include "pricing/greeks/bumps.hpp"
+#include "pricing/greeks/grid_sensitivities.hpp"
+
+namespace wicker::pricing {
+
+GridSolver::GridSolver(CheckedTrade trade, const Options& options)
+    : model_(std::move(trade), options.order), outputs_(model_, adjoint_greeks(model_, options.greeks)) {
+  model_.problem.schedule.damped_end = options.greeks.any();
+}
+
+pde::Executor GridSolver::executor(const Options& options) const {
+  return pde::threaded_executor(
+      model_.problem, std::bind_front(&GridSolver::solve, this),
+      {options.threads, static_cast<double>(options.max_memory), outputs_.wanted().any()});
+}
+
+std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int threads,
+                                                  const pde::KeepGoing& keep_going) const {
+  const pde::Grid grid(model_.problem, task.cells);
+  const std::vector<pde::TimeStep> steps =
+      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor);
+  GridReward reward(model_, grid);
+  pde::MarchOptions options{.tolerance = task.iteration_tolerance,
+                            .threads = threads,
+                            .record_stopping = outputs_.wanted().any(),
+                            .keep_going = keep_going};
+  const std::optional<pde::March> march = pde::march(model_.problem, grid, steps, reward, options);
+  if (!march) return std::nullopt;
+  pde::GridOutcome outcome = march->outcome;
+  if (!options.record_stopping) return outcome;
+
+  // The Greeks' targets are looser than the price's, and the whole mass stands for the size of the
+  // underlying.
+  options.tolerance = std::min(300 * task.iteration_tolerance / model_.scale(), 1e-3);
+  std::optional<Sensitivities> sensitivities =
+      grid_sensitivities({model_, grid, steps, reward, *march}, outputs_.wanted(), options);
+  if (!sensitivities) return std::nullopt;
+  outcome.values = outputs_.pack(march->value(), std::move(*sensitivities));
+  return outcome;
+}
+
+GridReport GridSolver::describe(const pde::GridTask& task, const pde::GridOutcome& outcome) const {
+  const pde::Grid grid(model_.problem, task.cells);
+  const std::vector<pde::TimeStep> steps =
+      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor);
+  const auto halves =
+      std::ranges::count(steps, 1.0, &pde::TimeStep::theta);  // A damped step is two of these.
+  GridReport report{.cells = task.cells,
+                    .unknowns = static_cast<double>(grid.layout.unknowns()),
+                    .steps = static_cast<int>(std::ssize(steps) - halves / 2),
+                    .price = outcome.values[0],
+                    .cycles_per_step = 1.0 * outcome.cycles / outcome.steps,
+                    .levels = {},
+                    .residuals = {}};
+  for (const pde::LevelTrace& level : outcome.levels) report.levels.push_back({level.cells, level.omega});
+  return report;
+}
+
+std::optional<GridReport> GridSolver::report(const pde::GridTask& task, int threads,
+                                             const pde::KeepGoing& keep_going) const {
+  const pde::Grid grid(model_.problem, task.cells);
+  const std::vector<pde::TimeStep> steps =
+      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor);
+  GridReward reward(model_, grid);
+  const std::optional<pde::March> march =
+      pde::march(model_.problem, grid, steps, reward,
+                 {.tolerance = task.iteration_tolerance,
+                  .threads = threads > 0 ? threads : omp_get_max_threads(),
+                  .record_residuals = true,
+                  .keep_going = keep_going});
+  if (!march) return std::nullopt;
+  GridReport result = describe(task, march->outcome);
+  result.residuals = march->residuals;
+  return result;
+}
+
+}  // namespace wicker::pricing

@@ -1,0 +1,167 @@
+#include "pricing/model/decorrelation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+#include <random>
+#include <vector>
+
+#include <Eigen/Eigenvalues>
+
+namespace wicker::pricing {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+using EigenSolver = Eigen::SelfAdjointEigenSolver<MatrixXd>;
+
+void rotate(Factors& factors, const MatrixXd& rotation) {
+  factors.loadings *= rotation;
+  factors.duals = rotation.transpose() * factors.duals;
+}
+
+/// An orthogonal matrix whose first column is the unit vector `first`, up to its sign.
+MatrixXd reflection_onto(VectorXd first) {
+  first[0] += first[0] < 0 ? -1 : 1;
+  return MatrixXd::Identity(first.size(), first.size()) -
+         (2 / first.squaredNorm()) * first * first.transpose();
+}
+
+/// The legs at a distance along a direction, averaged over all other directions.
+VectorXd legs_along(const VectorXd& forwards, const VectorXd& slopes, double distance) {
+  return forwards.array() * (slopes.array() * (distance - slopes.array() / 2)).exp();
+}
+
+/// Where the sum of the legs meets the strike, or comes nearest to it within the region that matters.
+double distance_to_kink(const VectorXd& forwards, const VectorXd& slopes, double strike, double distance) {
+  const double reach = 2.0;
+  for (int n = 0; n < 4; ++n) {
+    const VectorXd legs = legs_along(forwards, slopes, distance);
+    const double slope = legs.dot(slopes);
+    if (!(slope > 0)) return 0;
+    distance = std::clamp(distance + std::clamp((strike - legs.sum()) / slope, -1.0, 1.0), -reach, reach);
+  }
+  return distance;
+}
+
+/// How strongly a lattice aliases kinks with these unit normals. A lattice's error on a kink comes from the
+/// integer vectors near its normal, and falls with their squared length.
+double aliasing(const MatrixXd& normals, const MatrixXd& lattice) {
+  const Eigen::ArrayXd lengths = lattice.rowwise().squaredNorm();
+  const Eigen::ArrayXXd distances = (-(lattice * normals).array().square()).colwise() + lengths;
+  return ((distances + 0.05).square().colwise() * lengths).inverse().sum();
+}
+
+/// Short integer vectors, one of each opposite pair, as rows.
+MatrixXd short_lattice_vectors(Index dimension) {
+  const int reach = dimension == 2 ? 3 : (dimension == 3 ? 2 : 1);
+  const int width = 2 * reach + 1;
+  MatrixXd vectors(static_cast<Index>(std::pow(width, dimension)) / 2, dimension);
+  for (Index row = 0; row < vectors.rows(); ++row) {
+    for (Index k = 0, digits = row; k < dimension; ++k, digits /= width) {
+      vectors(row, k) = static_cast<double>(digits % width - reach);
+    }
+  }
+  return vectors;
+}
+
+/// The unit normals, as columns, of the kinks where a leg meets the strike or another leg.
+MatrixXd kink_normals(const MatrixXd& loadings) {
+  MatrixXd normals(loadings.cols(), loadings.rows() * (loadings.rows() + 1) / 2);
+  for (Index i = 0, n = 0; i < loadings.rows(); ++i) {
+    normals.col(n++) = loadings.row(i).normalized();
+    for (Index j = 0; j < i; ++j) normals.col(n++) = (loadings.row(i) - loadings.row(j)).normalized();
+  }
+  return normals;
+}
+
+}  // namespace
+
+// The eigenvalues are those of the correlation, so that a small vol is not mistaken for round-off.
+Factors decorrelate(const MatrixXd& covariance) {
+  const VectorXd deviations = covariance.diagonal().cwiseMax(0).cwiseSqrt();
+  const VectorXd inverses = (deviations.array() > 1e-12).select(deviations.cwiseInverse(), 0);
+  const EigenSolver solver(inverses.asDiagonal() * covariance * inverses.asDiagonal());
+  const Index rank = (solver.eigenvalues().array() > 1e-10).count();
+  const VectorXd roots = solver.eigenvalues().tail(rank).cwiseSqrt();
+  const MatrixXd vectors = solver.eigenvectors().rightCols(rank);
+  return {deviations.asDiagonal() * vectors * roots.asDiagonal(),
+          roots.cwiseInverse().asDiagonal() * vectors.transpose() * inverses.asDiagonal()};
+}
+
+VectorXd rotate_across_kink(Factors& factors, const VectorXd& forwards, double strike) {
+  const MatrixXd& loadings = factors.loadings;
+  const Index count = loadings.cols();
+
+  VectorXd legs = forwards;
+  VectorXd normal = (loadings.transpose() * legs).normalized();
+  double distance = 0;
+  for (int n = 0; n < 6; ++n) {
+    const VectorXd slopes = loadings * normal;
+    distance = distance_to_kink(forwards, slopes, strike, distance);
+    legs = legs_along(forwards, slopes, distance);
+    normal = (normal + (loadings.transpose() * legs).normalized()).normalized();
+  }
+  // Equal legs would leave the principal directions undecided. Breaking the tie keeps each one on few legs,
+  // and so keeps their interactions weak.
+  const VectorXd untied = legs.cwiseProduct(VectorXd::LinSpaced(legs.size(), 1, 1 + 1e-6));
+  const MatrixXd curvature = loadings.transpose() * untied.asDiagonal() * loadings;
+  const bool steep = (loadings.transpose() * legs).norm() > 0.25 * curvature.norm();
+  if (!steep) {
+    // The legs hedge each other to first order, and the kink lies where curvature has built up.
+    const EigenSolver solver(curvature);
+    Index strongest = 0;
+    solver.eigenvalues().cwiseAbs().maxCoeff(&strongest);
+    normal = solver.eigenvectors().col(strongest);
+  }
+
+  if (count > 1) {
+    MatrixXd rotation = reflection_onto(normal);
+    const MatrixXd across = rotation.rightCols(count - 1);
+    const EigenSolver solver(across.transpose() * curvature * across);
+    std::vector<Index> order(count - 1);
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater{},
+                             [&](Index k) { return std::abs(solver.eigenvalues()[k]); });
+    rotation.rightCols(count - 1) = across * MatrixXd(solver.eigenvectors()(Eigen::all, order));
+    rotate(factors, rotation);
+  }
+
+  // The legs give a dual of axis 0 as well. Where A has fewer columns than rows it is the better one, as it
+  // also tells how the kink moves with the spots that A cannot move.
+  const VectorXd gradient = loadings.transpose() * legs;
+  if (steep && std::abs(gradient[0]) > 0.5 * gradient.norm()) {
+    factors.duals.row(0) =
+        (legs.transpose() - gradient.tail(count - 1).transpose() * factors.duals.bottomRows(count - 1)) /
+        gradient[0];
+  }
+  return legs;
+}
+
+void rotate_off_lattice(Factors& factors) {
+  const Index count = factors.loadings.cols();
+  if (count == 1) return;
+  const MatrixXd lattice = short_lattice_vectors(count);
+  const MatrixXd normals = kink_normals(factors.loadings);
+  // A fixed sequence of turns in coordinate planes; each is kept if it helps.
+  std::minstd_rand turns;
+  MatrixXd best = MatrixXd::Identity(count, count);
+  double least = INFINITY;
+  for (int n = 0; n < 8 * count * (count - 1); ++n) {
+    const auto k = static_cast<Index>(turns() % count);
+    const auto l = static_cast<Index>((k + 1 + turns() % (count - 1)) % count);
+    const double angle = std::numbers::pi / 2 * static_cast<double>(turns()) / std::minstd_rand::max();
+    MatrixXd rotation = best;
+    rotation.applyOnTheRight(k, l, Eigen::JacobiRotation<double>(std::cos(angle), std::sin(angle)));
+    const double score = aliasing(rotation.transpose() * normals, lattice);
+    if (score < least) {
+      least = score;
+      best = rotation;
+    }
+  }
+  rotate(factors, best);
+}
+
+}  // namespace wicker::pricing

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <chrono>
+
+#include "pde/combination/combination.hpp"
+#include "pricing/grid_solver.hpp"
+
+namespace wicker::pricing {
+
+/// One call of the pricer: its clock, its limits and its caller's wish to stop, which all its marches share.
+class Run {
+ public:
+  /// `options` must outlive it.
+  explicit Run(const Options& options) : options_(options) {}
+
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] double seconds() const;
+  /// Also reports progress. Once false, it stays so.
+  bool keep_going();
+  [[nodiscard]] bool cancelled() const { return cancelled_; }
+
+  /// Refines until the solver's outputs meet a tolerance. The first call's progress is the one reported.
+  [[nodiscard]] pde::Combined combine(const GridSolver& solver, double tolerance,
+                                      const pde::Executor& executor, double max_cost = 1e300);
+  /// The outputs for a changed trade, on this process's threads.
+  [[nodiscard]] pde::Combined reprice(const GridSolver& solver, double tolerance);
+
+ private:
+  const Options& options_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Progress progress_{.error_estimate = INFINITY};
+  double last_poll_ = 0;
+  double last_report_ = -1;
+  bool has_combined_ = false;
+  bool cancelled_ = false;
+  bool late_ = false;
+};
+
+}  // namespace wicker::pricing
