@@ -58,6 +58,10 @@ void CsvBook::warn(const std::string& text) { warning_ += (warning_.empty() ? na
 char CsvBook::find_heading(TextStream& stream) {
   constexpr std::size_t max_title_lines = 100;
   for (std::size_t titles = 0; titles < max_title_lines && stream.peek() != TextStream::end;) {
+    if (stream.peek() == '\n') {
+      stream.get();
+      continue;
+    }
     const std::string line = peek_line(stream);
     const Delimiter delimiter = choose_delimiter(line, ",;\t", is_field_name);
     const bool one_column = line.find_first_of(",;\t") == std::string::npos;

@@ -65,6 +65,7 @@ TEST_CASE("what is missing or in doubt is an error, never a zero") {
   check_mentions(with_file(",A,B,C\nA,1\nB,x,1\nC,0.1,0.2,1").error,
                  R"(line 3, column 2: "x" is not a number)");
   check_mentions(with_file(",A,B,C,D\nA,1\nB,0,1\nC,0,0,1\nD,0,0,0,1").error, "give names");
+  check_mentions(with_file(",A,B,C\nA,1\nb2,0,1\nC,0,0,1").error, R"(a column for "B", but no row)");
   check_mentions(with_file("1,0\n0,1").error, "has 2 rows");
   check_mentions(with_file(",A,B,C,A\nA,1\nB,0,1\nC,0,0,1\nA,0,0,0,1", "A|B|C").error, "twice");
   check_mentions(with_file(three + three).error, "two matrices");

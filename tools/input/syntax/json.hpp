@@ -9,8 +9,6 @@
 namespace wicker::tools {
 
 inline constexpr std::size_t max_json_depth = 32;
-/// Bounds the memory of one trade, and is far above what a trade within the other limits needs.
-inline constexpr std::size_t max_values_per_trade = 2'000'000;
 
 struct ParsedJson {
   Value value;        ///< After a fault, what came before it.

@@ -115,6 +115,17 @@ std::optional<std::string> plain_spelling(const Numeral& numeral, char decimal_m
   return plain;
 }
 
+/// Nearly every number is digits and a point, and needs no taking apart unless the point could group
+/// thousands.
+std::optional<double> ordinary_number(std::string_view text) {
+  const bool could_group = text.size() > 4 && text[text.size() - 4] == '.' && text.front() != '0';
+  if (text.empty() || !is_digit(text.front()) || could_group) return {};
+  double value = 0;
+  const char* last = text.data() + text.size();
+  const auto [end, fault] = std::from_chars(text.data(), last, value, std::chars_format::fixed);
+  return end == last && fault == std::errc() ? std::optional(value) : std::nullopt;
+}
+
 struct Readings {
   std::optional<std::string> with_point;
   std::optional<std::string> with_comma;
@@ -139,11 +150,13 @@ const std::string* choose_reading(const std::string& with_point, const std::stri
 }  // namespace
 
 bool is_number(std::string_view text) {
+  if (ordinary_number(text)) return true;
   const Readings readings = readings_of(text);
   return readings.with_point || readings.with_comma;
 }
 
 double read_number(std::string_view text, DecimalMark mark, const Field& field) {
+  if (const std::optional<double> value = ordinary_number(text)) return *value;
   const auto [with_point, with_comma] = readings_of(text);
   const std::string* plain = with_point ? &*with_point : with_comma ? &*with_comma : nullptr;
   if (plain == nullptr) field.refuse("{} is not a number", in_quotes(text));
@@ -163,7 +176,7 @@ double read_number(std::string_view text, DecimalMark mark, const Field& field) 
 }
 
 void DecimalEvidence::add(std::string_view text) {
-  if (!contains(text, '.') && !contains(text, ',')) return;
+  if (!contains(text, ',') && (!contains(text, '.') || (point_ && ordinary_number(text)))) return;
   const Readings readings = readings_of(text);
   point_ = point_ || (readings.with_point && !readings.with_comma);
   comma_ = comma_ || (readings.with_comma && !readings.with_point);

@@ -78,7 +78,7 @@ std::string_view trim(std::string_view text) {
 std::vector<std::string_view> split(std::string_view text, char separator) {
   const std::string_view separators = separator == ' ' ? " \t\n\r" : std::string_view(&separator, 1);
   std::vector<std::string_view> pieces;
-  for (std::size_t start = 0; start <= text.size();) {
+  for (std::size_t start = 0; start <= text.size() && pieces.size() <= max_values_per_trade;) {
     const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
     const std::string_view piece = trim(text.substr(start, end - start));
     if (separator != ' ' || !piece.empty()) pieces.push_back(piece);

@@ -26,7 +26,11 @@ struct CodePoint {
 /// Without blanks at either end, non-breaking and zero-width ones included.
 [[nodiscard]] std::string_view trim(std::string_view text);
 
-/// The trimmed pieces between separators. A space as the separator stands for any run of blanks.
+/// Bounds the memory of one trade, and is far above what a trade within the other limits needs.
+inline constexpr std::size_t max_values_per_trade = 2'000'000;
+
+/// The trimmed pieces between separators. A space as the separator stands for any run of blanks. It stops at
+/// one piece more than a trade may hold.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// Equal for two names that differ only in letter case or in the blanks around and between their words.

@@ -65,8 +65,8 @@ Entries comma_entries(std::string_view text) {
 }
 
 Value::List to_list(const Entries& entries, const Field& field) {
-  if (entries.size() > max_values_per_trade) {
-    field.refuse("{} entries are more than the limit of {}", entries.size(), max_values_per_trade);
+  if (entries.size() >= max_values_per_trade) {
+    field.refuse("has more than the limit of {} values", max_values_per_trade);
   }
   Value::List list;
   list.reserve(entries.size());

@@ -79,6 +79,11 @@ std::vector<Seat> seats_by_name(const CorrelationTable& table, std::size_t asset
                                 std::vector<std::string>& names) {
   if (names.empty()) {
     names = all_labels(table);
+    if (names.size() != assets && table.row_labels.size() == assets) {
+      const bool first = names.front() != table.row_labels.front();
+      table_field.refuse("{} has a column for {}, but no row", table.source,
+                         in_quotes(first ? names.front() : names.back()));
+    }
     if (names.size() != assets) {
       table_field.refuse("{} holds {} assets, but spots has {}; give names to pick them", table.source,
                          names.size(), assets);
