@@ -8,7 +8,7 @@ wicker_configure(wicker_cli)
 target_compile_definitions(wicker_cli PRIVATE WICKER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(wicker_cli PUBLIC wicker_book PRIVATE CLI11::CLI11)
 
-add_executable(wicker EXCLUDE_FROM_ALL
+add_executable(wicker
   main.cpp
   solve.cpp
 )

@@ -5,7 +5,7 @@ if(NOT MPI_CXX_FOUND)
   return()
 endif()
 
-add_executable(wicker-mpi EXCLUDE_FROM_ALL
+add_executable(wicker-mpi
   cluster_workforce.cpp
   crew.cpp
   dispatcher.cpp
