@@ -1,8 +1,10 @@
 cmake_minimum_required(VERSION 3.22)
 project(wicker VERSION 1.0.0 DESCRIPTION "Basket option pricer" LANGUAGES CXX)
 
-option(WICKER_BUILD_TOOLS "Build the programs" ${PROJECT_IS_TOP_LEVEL})
+option(WICKER_BUILD_TOOLS "Build the programs, the Python module and the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(WICKER_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(WICKER_INSTALL "Add the rules for cmake --install and cpack" ${PROJECT_IS_TOP_LEVEL})
+option(WICKER_REQUIRE_ALL "Fail where a part would be skipped for want of a dependency" OFF)
 option(WICKER_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -10,17 +12,17 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 include(tools/cmake/targets.cmake)
-
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(fmt REQUIRED)
-find_package(hwy REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
+include(tools/cmake/dependencies.cmake)
 
 add_subdirectory(multigrid)
 add_subdirectory(pde)
 add_subdirectory(pricing)
+add_subdirectory(pricing/quantlib)
 if(WICKER_BUILD_TOOLS)
   add_subdirectory(tools)
+endif()
+if(WICKER_INSTALL)
+  include(tools/cmake/install.cmake)
 endif()
 if(WICKER_BUILD_TESTS)
   enable_testing()

@@ -23,5 +23,4 @@ wicker_add_layer(multigrid
   variants/smoothers.cpp
   variants/variant_pass.cpp
 )
-target_link_libraries(wicker_multigrid PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy OpenMP::OpenMP_CXX)
 add_subdirectory(fourier)

@@ -14,4 +14,4 @@ wicker_add_layer(pde
   threaded_executor.cpp
   time_grid.cpp
 )
-target_link_libraries(wicker_pde PUBLIC wicker::multigrid PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy OpenMP::OpenMP_CXX)
+target_link_libraries(wicker_pde PUBLIC wicker::multigrid)

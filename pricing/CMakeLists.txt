@@ -17,5 +17,5 @@ wicker_add_layer(pricing
   model/ridges.cpp
   model/underlying.cpp
 )
-target_link_libraries(wicker_pricing PUBLIC wicker::pde PRIVATE Eigen3::Eigen fmt::fmt hwy::hwy OpenMP::OpenMP_CXX)
+target_link_libraries(wicker_pricing PUBLIC wicker::pde)
 add_subdirectory(trade)

@@ -1,4 +1,11 @@
-find_package(doctest REQUIRED)
+find_package(doctest QUIET)
+if(NOT doctest_FOUND)
+  wicker_skip("the tests" doctest-dev)
+  return()
+endif()
+
+# The time goes into the libraries, so tests are quicker to run than to optimise.
+add_compile_options($<$<CONFIG:Release>:-O1>)
 
 add_library(wicker_test_main STATIC main.cpp)
 wicker_configure(wicker_test_main)
@@ -8,6 +15,6 @@ target_compile_definitions(wicker_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASS
 add_subdirectory(multigrid)
 add_subdirectory(pde)
 add_subdirectory(pricing)
-if(WICKER_BUILD_TOOLS)
+if(TARGET wicker)
   add_subdirectory(tools)
 endif()

@@ -4,7 +4,8 @@ function(wicker_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
                                            $<$<BOOL:${WICKER_WARNINGS_AS_ERRORS}>:-Werror>)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
+                                             UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
 # One layer of the library, wicker::<name>, whose public headers are in include/ beside the caller.
@@ -13,6 +14,27 @@ function(wicker_add_layer name)
   add_library(wicker::${name} ALIAS wicker_${name})
   wicker_configure(wicker_${name})
   target_include_directories(wicker_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  # Eigen is only headers, so users of the installed package do not need it.
+  target_link_libraries(wicker_${name} PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt hwy::hwy
+                                               OpenMP::OpenMP_CXX)
+  set_target_properties(wicker_${name} PROPERTIES EXPORT_NAME ${name})
+
+  # A file that Highway includes once per instruction set must be compiled by itself.
+  foreach(source IN LISTS ARGN)
+    file(STRINGS ${source} includes_itself REGEX "hwy/foreach_target.h")
+    if(includes_itself)
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
+endfunction()
+
+# Reports a part that is left out because `packages` are missing.
+function(wicker_skip part packages)
+  if(WICKER_REQUIRE_ALL)
+    message(SEND_ERROR "wicker: cannot build ${part} without ${packages}")
+  else()
+    message(STATUS "wicker: skipping ${part}, for want of ${packages}")
+  endif()
 endfunction()
 
 # One doctest program, registered with CTest: wicker_add_test(name SOURCES ... LIBRARIES ...).

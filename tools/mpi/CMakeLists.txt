@@ -1,7 +1,7 @@
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI COMPONENTS CXX)
 if(NOT MPI_CXX_FOUND)
-  message(STATUS "wicker-mpi is skipped: MPI was not found")
+  wicker_skip(wicker-mpi libopenmpi-dev)
   return()
 endif()
 

@@ -1,0 +1,10 @@
+if(NOT TARGET QuantLib::QuantLib)
+  wicker_skip("the QuantLib engine" libquantlib0-dev)
+  return()
+endif()
+
+wicker_add_layer(quantlib basket_engine.cpp contract.cpp daily_market.cpp)
+target_link_libraries(wicker_quantlib PUBLIC wicker::pricing QuantLib::QuantLib)
+if(NOT WICKER_INSTALL)
+  set_target_properties(wicker_quantlib PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

@@ -1,0 +1,21 @@
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(hwy)
+find_dependency(OpenMP COMPONENTS CXX)
+include("${CMAKE_CURRENT_LIST_DIR}/wicker-targets.cmake")
+
+include("${CMAKE_CURRENT_LIST_DIR}/wicker-find-quantlib.cmake")
+if(TARGET QuantLib::QuantLib)
+  include("${CMAKE_CURRENT_LIST_DIR}/wicker-quantlib-targets.cmake" OPTIONAL)
+endif()
+
+foreach(_wicker_component IN LISTS wicker_FIND_COMPONENTS)
+  if(TARGET wicker::${_wicker_component})
+    set(wicker_${_wicker_component}_FOUND TRUE)
+  elseif(wicker_FIND_REQUIRED_${_wicker_component})
+    set(wicker_FOUND FALSE)
+    set(wicker_NOT_FOUND_MESSAGE "There is no wicker::${_wicker_component}. The components are multigrid, pde, \
+pricing and quantlib, which needs QuantLib both here and where wicker was built.")
+  endif()
+endforeach()
+unset(_wicker_component)

@@ -1,0 +1,56 @@
+import datetime
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Protocol, TypeAlias
+
+from ._results import Failure as Failure, Greeks as Greeks, Result as Result
+
+__version__: str
+
+class _Array(Protocol):
+    """A NumPy array or scalar, or a pandas Series, Index or DataFrame."""
+    def __array__(self) -> Any: ...
+
+_Number: TypeAlias = float | str
+_Numbers: TypeAlias = _Number | Sequence[_Number] | _Array
+_Time: TypeAlias = float | str | datetime.date | _Array
+_Curve: TypeAlias = _Number | Mapping[str, Any] | _Array
+_Curves: TypeAlias = _Curve | Sequence[_Curve]
+
+def price(
+    trade: Mapping[str, Any] | None = ...,
+    /,
+    *,
+    id: str | int = ...,
+    payoff: str = ...,
+    type: str = ...,
+    strike: _Number = ...,
+    spots: _Numbers = ...,
+    names: Sequence[str] | _Array = ...,
+    weights: _Numbers = ...,
+    vols: _Curves = ...,
+    dividends: _Curves = ...,
+    rate: _Curve = ...,
+    correlation: _Number | Sequence[_Numbers] | Mapping[str, Any] | _Array | os.PathLike[str] = ...,
+    maturity: _Time = ...,
+    valuation_date: str | datetime.date | _Array = ...,
+    exercise: str = ...,
+    exercise_times: Sequence[_Time] | _Array = ...,
+    exercise_start: _Time = ...,
+    fx_vols: _Numbers = ...,
+    fx_correlations: _Numbers = ...,
+    foreign_rates: _Curves = ...,
+    tol: float = ...,
+    tolerance: float = ...,
+    greeks: bool | str | Iterable[str] = ...,
+    threads: int = ...,
+    max_seconds: float = ...,
+    max_memory: int = ...,
+    grid: Sequence[int] = ...,
+    steps: int = ...,
+    order: int = ...,
+    repair_correlation: bool = ...,
+) -> Result: ...
+def price_book(
+    trades: Iterable[Mapping[str, Any]] | _Array | str | os.PathLike[str], /, **keywords: Any
+) -> list[Result | Failure]: ...
