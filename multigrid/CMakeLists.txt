@@ -3,6 +3,7 @@ wicker_add_layer(multigrid
   cycle/level.cpp
   cycle/pass.cpp
   cycle/plan.cpp
+  cycle/tiling.cpp
   cycle/wavefront.cpp
   error.cpp
   grid/axis.cpp

@@ -49,6 +49,7 @@ Hierarchy::Hierarchy(std::vector<Axis> axes, double identity, const HierarchyOpt
   levels_.reserve(plan.size());
   for (PlannedLevel& level : plan)
     levels_.emplace_back(std::move(level), options.transposed, options.constrained);
+  for (Level& level : levels_) level.cycle_index = options.cycle_index;
   finest().scratch = Field(finest().layout().doubles());
   // A level's scratch has room for the next one's scratch and, mostly, for the right-hand side of the one
   // after.
@@ -116,7 +117,7 @@ double Hierarchy::cycle_from(std::size_t depth, bool from_zero, Measure measure)
   if (depth + 2 < depth_ && !levels_[depth + 2].rhs.owns_memory()) {
     levels_[depth + 2].rhs = level.scratch.borrow(coarse.u.size(), levels_[depth + 2].u.size());
   }
-  const int visits = depth + 2 == depth_ ? 1 : options_.cycle_index;
+  const int visits = depth + 2 == depth_ ? 1 : level.cycle_index;
   for (int n = 0; n < visits; ++n) cycle_from(depth + 1, n == 0, Measure::nothing);
   coarse.return_scratch();
   return run_pass(level, {.correct_from = &coarse, .sweeps = options_.post_sweeps, .measure = measure},

@@ -40,7 +40,8 @@ struct Level {
   Constraint constraint = Constraint::none;
   Field field;  ///< What the constraint reads.
   double omega = 1;
-  int red = 0;  ///< The colour that is relaxed first: the nodes whose numbers have an even sum.
+  int cycle_index = 1;  ///< Visits to the next level, for each one here.
+  int red = 0;          ///< The colour that is relaxed first: the nodes whose numbers have an even sum.
   std::array<double, max_axes> inverse_h2{};  ///< 1 / h^2 where each axis's cells are smallest.
   std::ptrdiff_t visits = 0;                  ///< By cycles, so far.
 

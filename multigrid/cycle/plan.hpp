@@ -1,6 +1,8 @@
 // The hierarchy of grids, planned as data before anything is allocated.
 #pragma once
 
+#include <functional>
+#include <numeric>
 #include <vector>
 
 #include "multigrid/grid/layout.hpp"
@@ -27,6 +29,11 @@ struct CoarseningOptions {
 struct PlannedLevel {
   std::vector<Axis> axes;
   MultiIndex factors{};  ///< Per axis, to the next level; all 1 on the last.
+
+  /// By how much the next level has fewer cells.
+  [[nodiscard]] int shrinkage() const {
+    return std::accumulate(factors.begin(), factors.end(), 1, std::multiplies());
+  }
 };
 
 /// Simultaneous partial coarsening: each level coarsens the axes that are coupled most strongly. `identity`

@@ -1,8 +1,5 @@
 // A pass is a list of stages, each of which reads what the one before wrote at most a stencil's reach away.
-// So stage k may follow stage k - 1 at that distance, along two axes:
-//
-//   - along the last axis, in blocks of slabs: this is the wavefront;
-//   - along the axis before it, in skewed tiles, which keep the front within the second-level cache.
+// So each may follow the one before at that distance, tile by tile.
 //
 // Each thread takes a run of blocks. Beside a neighbour, each stage stops one reach shorter than the one
 // before, and the wedges that this leaves are done afterwards, stage by stage.
@@ -16,12 +13,18 @@
 #include <numeric>
 #include <utility>
 
+#include "multigrid/cycle/tiling.hpp"
+
 namespace wicker::multigrid {
 namespace {
 
 constexpr int sweeps_per_front = 4;
-/// What the front may occupy of a core's second-level cache.
-constexpr std::ptrdiff_t front_bytes = 768 << 10;
+constexpr int most_stages = 2 * sweeps_per_front + 4;
+/// The fields of a smaller grid stay in the cache without being asked for.
+constexpr std::ptrdiff_t prefetch_threshold = 100'000;
+
+/// With less to do, a thread spends longer at the barriers than it saves.
+constexpr std::ptrdiff_t doubles_per_thread = 20'000;
 
 /// first, ..., last - 1.
 struct Interval {
@@ -29,7 +32,9 @@ struct Interval {
   int last = 0;
 };
 
-int divide_up(int a, int b) { return (a + b - 1) / b; }
+int fields_in_use(const Level& level) {
+  return 2 + (level.stencil.couples_one_colour() ? 1 : 0) + (level.constraint == Constraint::none ? 0 : 1);
+}
 
 class Wavefront {
  public:
@@ -38,15 +43,17 @@ class Wavefront {
         layout_(level.layout()),
         pass_(pass),
         workspace_(workspace),
-        kernels_(*workspace.kernels) {
-    list_stages();
-    cut_grid();
+        kernels_(*workspace.kernels),
+        count_(list_stages()),
+        tiling_(level.stencil, count_, fields_in_use(level)) {
+    if (layout_.doubles() >= prefetch_threshold) share_out_fetches();
   }
 
   double run() {
-    const auto sums = std::span(workspace_.sums).first(2 * static_cast<std::size_t>(blocks_));
+    const auto sums = std::span(workspace_.sums).first(2 * static_cast<std::size_t>(tiling_.blocks()));
     std::ranges::fill(sums, 0);
-    const int threads = std::min(workspace_.threads, blocks_);
+    const int threads = static_cast<int>(std::clamp<std::ptrdiff_t>(
+        layout_.doubles() / doubles_per_thread, 1, std::min(workspace_.threads, tiling_.blocks())));
     if (threads == 1) {
       run_share(0, 1);
     } else {
@@ -59,72 +66,69 @@ class Wavefront {
   }
 
  private:
-  enum class Step { clear, correct, relax, restrict, measure };
+  enum class Step { clear, correct, relax, restriction, measure };
+
+  /// A field, and how many lines ahead of a stage the front's next step will first touch it.
+  struct Fetch {
+    const double* values = nullptr;
+    std::ptrdiff_t distance = 0;
+  };
 
   struct Stage {
     Step step = Step::clear;
     HalfSweep sweep{};
+    std::array<Fetch, 2> fetches{};
   };
 
-  void list_stages() {
-    if (pass_.from_zero) stages_[count_++] = {Step::clear};
-    if (pass_.correct_from != nullptr) stages_[count_++] = {Step::correct};
+  /// Returns their number.
+  int list_stages() {
+    int count = 0;
+    if (pass_.from_zero) stages_[count++] = {Step::clear};
+    if (pass_.correct_from != nullptr) stages_[count++] = {Step::correct};
     double* spare = level_.scratch.data();
     for (int n = 1; n <= pass_.sweeps; ++n) {
       const double* from = result_;
       if (level_.stencil.couples_one_colour()) std::swap(result_, spare);
       const bool measure = pass_.measure == Measure::change && n == pass_.sweeps;
       for (const HalfSweep& half : level_.half_sweeps(from, result_, measure))
-        stages_[count_++] = {Step::relax, half};
+        stages_[count++] = {Step::relax, half};
     }
-    if (pass_.restrict_to != nullptr) stages_[count_++] = {Step::restrict};
-    if (pass_.measure == Measure::residual) stages_[count_++] = {Step::measure};
+    if (pass_.restrict_to != nullptr) stages_[count++] = {Step::restriction};
+    if (pass_.measure == Measure::residual) stages_[count++] = {Step::measure};
+    return count;
   }
 
-  void cut_grid() {
-    const int last_axis = layout_.axes - 1;
-    slab_lines_ = layout_.lines / layout_.slabs();
-    block_slabs_ =
-        static_cast<int>(std::max<std::ptrdiff_t>(1, Workspace::chunk_doubles / layout_.strides[last_axis]));
-    blocks_ = divide_up(layout_.slabs(), block_slabs_);
-    lag_ = divide_up(level_.stencil.reach(last_axis), block_slabs_);
-    if (layout_.axes == 2 || block_slabs_ > 1) return;
-    const int fields =
-        2 + (level_.stencil.couples_one_colour() ? 1 : 0) + (level_.constraint == Constraint::none ? 0 : 1);
-    const std::ptrdiff_t row_bytes = layout_.strides[last_axis - 1] * std::ptrdiff_t{sizeof(double)};
-    const std::ptrdiff_t fitting =
-        std::max<std::ptrdiff_t>(front_bytes / (row_bytes * fields * (count_ + 1) * lag_), 4);
-    if (fitting >= layout_.sizes[last_axis - 1]) return;
-    rows_ = layout_.sizes[last_axis - 1];
-    skew_ = level_.stencil.reach(last_axis - 1);
-    const int span = rows_ + (count_ - 1) * skew_;
-    tiles_ = divide_up(span, static_cast<int>(fitting));
-    tile_rows_ = divide_up(span, tiles_);
+  /// The first stages would wait for memory and the rest leave it idle, so all that apply the stencil fetch.
+  void share_out_fetches() {
+    const int first = (pass_.from_zero ? 1 : 0) + (pass_.correct_from != nullptr ? 1 : 0);
+    const int helpers = count_ - first;
+    int given = 0;
+    const auto give = [&](const Field& field, int first_user, int lead) {
+      if (given == 2 * helpers) return;
+      const int k = count_ - 1 - given % helpers;
+      stages_[k].fetches[given++ / helpers] = {field.data(), tiling_.distance(k - first_user, lead + 1)};
+    };
+    give(level_.u, 0, first == 0 ? tiling_.lag() : 0);
+    give(level_.rhs, first, 0);
+    if (level_.constraint != Constraint::none) give(level_.field, 0, 0);
+    if (pass_.sweeps > 0 && level_.stencil.couples_one_colour()) give(level_.scratch, first, 0);
   }
 
   void run_share(int thread, int threads) {
-    const Interval own{static_cast<int>(std::ptrdiff_t{blocks_} * thread / threads),
-                       static_cast<int>(std::ptrdiff_t{blocks_} * (thread + 1) / threads)};
+    const int blocks = tiling_.blocks();
+    const int lag = tiling_.lag();
+    const Interval own{static_cast<int>(std::ptrdiff_t{blocks} * thread / threads),
+                       static_cast<int>(std::ptrdiff_t{blocks} * (thread + 1) / threads)};
     std::array<Interval, most_stages> inner;
-    for (int k = 0; k < count_; ++k) {
-      const int first = own.first == 0 ? 0 : std::min(own.first + k * lag_, own.last);
-      inner[k] = {first, own.last == blocks_ ? blocks_ : std::max(own.last - k * lag_, first)};
-    }
-    // A thread restricts to the coarse slabs whose lowest fine slab it owns. Their highest may be a
-    // neighbour's.
-    const int factor = level_.plan.factors[layout_.axes - 1];
-    const auto coarse_slab = [&](int block) { return divide_up(block * block_slabs_, factor); };
-    const int restrict_stage = count_ - (pass_.measure == Measure::residual ? 2 : 1);
     Interval early;
-    if (pass_.restrict_to != nullptr) {
-      const auto [first, last] = inner[restrict_stage];
-      const int complete = last == blocks_ ? coarse_slab(last) : (last * block_slabs_ + 1) / factor - 1;
-      early = {coarse_slab(first), std::max(complete, coarse_slab(first))};
+    for (int k = 0; k < count_; ++k) {
+      const int first = own.first == 0 ? 0 : std::min(own.first + k * lag, own.last);
+      inner[k] = {first, own.last == blocks ? blocks : std::max(own.last - k * lag, first)};
+      if (stages_[k].step == Step::restriction) early = coarse_slabs_within(inner[k]);
     }
-
-    for (int tile = 0; tile < tiles_; ++tile) {
-      for (int front = own.first; front < own.last + count_ * lag_; ++front) {
-        for (int k = 0, block = front; k < count_; ++k, block -= lag_) {
+    for (int tile = 0; tile < tiling_.tiles(); ++tile) {
+      for (int front = own.first; front < own.last + count_ * lag; ++front) {
+        for (int k = 0, block = front; k < count_; ++k, block -= lag) {
           if (block >= inner[k].first && block < inner[k].last) run_stage(k, tile, block, early, thread);
         }
       }
@@ -133,42 +137,60 @@ class Wavefront {
       if (k > 0) {
 #pragma omp barrier
       }
-      if (stages_[k].step != Step::restrict) {
+      if (stages_[k].step == Step::restriction) {
+        restrict_late(k, {first_coarse_slab(own.first), early.first}, thread);
+        restrict_late(k, {early.last, first_coarse_slab(own.last)}, thread);
+      } else {
         run_blocks(k, {own.first, inner[k].first}, {}, thread);
         run_blocks(k, {inner[k].last, own.last}, {}, thread);
-        continue;
-      }
-      for (const Interval late :
-           {Interval{coarse_slab(own.first), early.first}, {early.last, coarse_slab(own.last)}}) {
-        if (late.first >= late.last) continue;
-        const int end = std::min(divide_up(factor * (late.last + 1) - 1, block_slabs_), blocks_);
-        run_blocks(k, {factor * late.first / block_slabs_, end}, late, thread);
       }
     }
   }
 
+  // Coarse slab J lies over the fine slabs f J, ..., f J + 2 f - 2. It belongs to the thread that owns the
+  // first of them, which computes the residual on all of them, even if its neighbour does so too.
+  [[nodiscard]] int slab_factor() const { return level_.plan.factors[layout_.axes - 1]; }
+
+  [[nodiscard]] int first_coarse_slab(int block) const {
+    return divide_up(block * tiling_.block_slabs(), slab_factor());
+  }
+
+  [[nodiscard]] Interval coarse_slabs_within(Interval blocks) const {
+    const int first = first_coarse_slab(blocks.first);
+    if (blocks.last == tiling_.blocks()) return {first, first_coarse_slab(blocks.last)};
+    return {first, std::max(first, (blocks.last * tiling_.block_slabs() + 1) / slab_factor() - 1)};
+  }
+
+  void restrict_late(int k, Interval coarse_slabs, int thread) {
+    if (coarse_slabs.first >= coarse_slabs.last) return;
+    const int first = slab_factor() * coarse_slabs.first / tiling_.block_slabs();
+    const int last = divide_up(slab_factor() * (coarse_slabs.last + 1) - 1, tiling_.block_slabs());
+    run_blocks(k, {first, std::min(last, tiling_.blocks())}, coarse_slabs, thread);
+  }
+
   /// In the front's order, so that sums round as they would there.
   void run_blocks(int k, Interval blocks, Interval coarse_slabs, int thread) {
-    for (int tile = 0; tile < tiles_; ++tile) {
+    for (int tile = 0; tile < tiling_.tiles(); ++tile) {
       for (int block = blocks.first; block < blocks.last; ++block)
         run_stage(k, tile, block, coarse_slabs, thread);
     }
   }
 
-  [[nodiscard]] LineRange lines_of(int k, int tile, int block) const {
-    const std::ptrdiff_t start = slab_lines_ * block * block_slabs_;
-    if (tiles_ == 1) return {start, std::min(start + slab_lines_ * block_slabs_, layout_.lines)};
-    const auto edge = [&](int n) {
-      return start + slab_lines_ / rows_ * std::clamp(n * tile_rows_ - k * skew_, 0, rows_);
-    };
-    return {edge(tile), edge(tile + 1)};
+  void run_stage(int k, int tile, int block, Interval coarse_slabs, int thread) {
+    double* sums = &workspace_.sums[2 * static_cast<std::size_t>(block)];
+    tiling_.for_each_range(
+        k, tile, block, [&](LineRange lines) { run_lines(stages_[k], lines, coarse_slabs, sums, thread); });
   }
 
-  void run_stage(int k, int tile, int block, Interval coarse_slabs, int thread) {
-    const LineRange lines = lines_of(k, tile, block);
+  void run_lines(const Stage& stage, LineRange lines, Interval coarse_slabs, double* sums, int thread) {
     const std::ptrdiff_t length = layout_.line_length();
-    double* sums = &workspace_.sums[2 * static_cast<std::size_t>(block)];
-    switch (const Stage& stage = stages_[k]; stage.step) {
+    Equation equation = level_.equation();
+    for (int n = 0; n < 2; ++n) {
+      const auto [values, distance] = stage.fetches[n];
+      if (values != nullptr && lines.last + distance <= layout_.lines)
+        equation.upcoming[n] = values + distance * length;
+    }
+    switch (stage.step) {
       case Step::clear:
         std::fill(level_.u.data() + lines.first * length, level_.u.data() + lines.last * length, 0.0);
         break;
@@ -177,16 +199,16 @@ class Wavefront {
                                pass_.correct_from->u.data(), level_.bound(), level_.u.data(), lines);
         break;
       case Step::relax: {
-        const double change = kernels_.relax(equation_, stage.sweep, lines);
+        const double change = kernels_.relax(equation, stage.sweep, lines);
         if (stage.sweep.measure) sums[stage.sweep.colour] += change;
         break;
       }
-      case Step::restrict:
-        for_chunks(lines, [&](LineRange chunk) { restrict_chunk(chunk, coarse_slabs, thread); });
+      case Step::restriction:
+        for_chunks(lines, [&](LineRange chunk) { restrict_chunk(equation, chunk, coarse_slabs, thread); });
         break;
       case Step::measure:
         for_chunks(lines, [&](LineRange chunk) {
-          *sums += kernels_.residual(equation_, result_, workspace_.chunk(thread), chunk);
+          *sums += kernels_.residual(equation, result_, workspace_.chunk(thread), chunk);
         });
         break;
     }
@@ -200,43 +222,32 @@ class Wavefront {
       work({lines.first, std::min(lines.first + size, lines.last)});
   }
 
-  void restrict_chunk(LineRange lines, Interval coarse_slabs, int thread) {
+  void restrict_chunk(const Equation& equation, LineRange lines, Interval coarse_slabs, int thread) {
     Level& coarse = *pass_.restrict_to;
     const auto restrict_to = [&](Field& field, const double* part, double scale) {
       kernels_.restrict_lines(workspace_.transfer(level_, coarse, thread), part,
                               {field.data(), scale, coarse_slabs.first, coarse_slabs.last}, lines);
     };
     double* chunk = workspace_.chunk(thread);
-    kernels_.residual(equation_, result_, chunk, lines);
+    kernels_.residual(equation, result_, chunk, lines);
     restrict_to(coarse.rhs, chunk, 1);
     if (level_.constraint == Constraint::penalty) {
       restrict_to(coarse.field, level_.field.data() + lines.first * layout_.line_length(), 1);
     } else if (level_.constraint != Constraint::none) {
-      kernels_.mark_bound(equation_, result_, chunk, lines);
+      kernels_.mark_bound(equation, result_, chunk, lines);
       restrict_to(coarse.field, chunk, bound_penalty);
     }
   }
-
-  static constexpr int most_stages = 2 * sweeps_per_front + 4;
 
   Level& level_;
   const Layout& layout_;
   const Pass& pass_;
   Workspace& workspace_;
   const Kernels& kernels_;
-  Equation equation_ = level_.equation();
   double* result_ = level_.u.data();  ///< Where the last sweep leaves u.
   std::array<Stage, most_stages> stages_{};
-  int count_ = 0;
-
-  std::ptrdiff_t slab_lines_ = 0;
-  int block_slabs_ = 1;
-  int blocks_ = 1;
-  int lag_ = 1;   ///< Blocks from one stage to the next.
-  int rows_ = 1;  ///< Along the axis that is cut into tiles.
-  int tiles_ = 1;
-  int tile_rows_ = 1;
-  int skew_ = 0;  ///< Rows from one stage to the next.
+  int count_;
+  Tiling tiling_;
 };
 
 }  // namespace

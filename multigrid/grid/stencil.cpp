@@ -30,21 +30,26 @@ Stencil::Stencil(std::span<const Axis> axes, bool transposed) : layout_(axes) {
   }
   rows_.resize(rows);
   neighbours_.resize(neighbours);
-  bands_ = Field((2 * reach(0) + 4) * layout_.line_length());
-  std::fill_n(line_table(reach(0) + 1), 2 * layout_.line_length(), 1.0);
+  const LineTable table{reach(0)};
+  table_ = Field(table.doubles(layout_.line_length()));
+  for (std::ptrdiff_t slot = 0; slot < layout_.line_length(); slot += max_lanes) {
+    std::fill_n(&table_[table.pivot(slot)], max_lanes, 1.0);
+    std::fill_n(&table_[table.importance(slot)], max_lanes, 1.0);
+  }
   for (int k = 0; k < layout_.axes; ++k) set_coefficient(k, axes[k].coefficient);
 }
 
 void Stencil::set_coefficient(int axis, double coefficient) {
   tabulated_pivot_ = 0;
   const BandMatrix& matrix = matrices_[axis];
+  const LineTable table{reach(0)};
   for (int i = 0; i < matrix.size(); ++i) {
     const double diagonal = -coefficient * matrix(i, 0);
     if (axis == 0) {
       for (int offset = -reach(0); offset <= reach(0); ++offset) {
-        line_table(offset)[layout_.slot(i)] = -coefficient * matrix(i, offset);
+        table_[table.band(offset, layout_.slot(i))] = -coefficient * matrix(i, offset);
       }
-      line_table(reach(0) + 1)[layout_.slot(i)] = std::max(diagonal, 0.0);
+      table_[table.pivot(layout_.slot(i))] = std::max(diagonal, 0.0);
       continue;
     }
     OuterRow& row = rows_[first_row_[axis] + i];
@@ -63,14 +68,16 @@ void Stencil::tabulate_reciprocals() {
   tabulated_pivot_ = identity;
   for (int k = 1; k < layout_.axes; ++k) tabulated_pivot_ += rows(k)[layout_.sizes[k] / 2].pivot;
   if (tabulated_pivot_ == 0) return;
-  std::transform(pivots(), pivots() + layout_.line_length(), line_table(reach(0) + 3),
-                 [this](double pivot) { return 1 / (pivot + tabulated_pivot_); });
+  const LineTable table{reach(0)};
+  for (std::ptrdiff_t slot = 0; slot < layout_.line_length(); ++slot) {
+    table_[table.reciprocal(slot)] = 1 / (table_[table.pivot(slot)] + tabulated_pivot_);
+  }
 }
 
 void Stencil::set_importance(int axis, std::span<const double> weights) {
   for (int i = 0; i < layout_.sizes[axis]; ++i) {
-    (axis == 0 ? line_table(reach(0) + 2)[layout_.slot(i)] : rows_[first_row_[axis] + i].importance) =
-        weights[i];
+    (axis == 0 ? table_[LineTable{reach(0)}.importance(layout_.slot(i))]
+               : rows_[first_row_[axis] + i].importance) = weights[i];
   }
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <span>
 #include <vector>
 
@@ -31,6 +30,30 @@ struct OuterRow {
   double importance = 1;
 };
 
+/// Where the coefficients of axis 0 lie. Those of max_lanes slots are together, so that a kernel finds all
+/// that it needs at fixed distances from one pointer.
+struct LineTable {
+  int reach;
+
+  [[nodiscard]] constexpr std::ptrdiff_t doubles(std::ptrdiff_t slots) const {
+    return slots * (2 * reach + 4);
+  }
+  [[nodiscard]] constexpr std::ptrdiff_t start(std::ptrdiff_t slot) const {
+    return doubles(slot & -max_lanes) + (slot & (max_lanes - 1));
+  }
+  [[nodiscard]] constexpr std::ptrdiff_t band(int offset, std::ptrdiff_t slot) const {
+    return start(slot) + std::ptrdiff_t{max_lanes} * (reach + offset);
+  }
+  /// Pivots are 1 in the padding.
+  [[nodiscard]] constexpr std::ptrdiff_t pivot(std::ptrdiff_t slot) const { return band(reach + 1, slot); }
+  [[nodiscard]] constexpr std::ptrdiff_t importance(std::ptrdiff_t slot) const {
+    return band(reach + 2, slot);
+  }
+  [[nodiscard]] constexpr std::ptrdiff_t reciprocal(std::ptrdiff_t slot) const {
+    return band(reach + 3, slot);
+  }
+};
+
 /// The operator identity I - sum_k coefficient_k d2/dx_k^2, in the form that the kernels read. It takes the
 /// memory of its axes, not of its grid.
 class Stencil {
@@ -51,18 +74,14 @@ class Stencil {
   /// Whether points of one colour are neighbours, so that a sweep cannot work in place.
   [[nodiscard]] bool couples_one_colour() const { return couples_one_colour_; }
 
-  /// Axis 0's diagonal at an offset, laid out as a line.
-  [[nodiscard]] const double* band(int offset) const {
-    return bands_.data() + (offset + reach(0)) * layout_.line_length();
+  /// Axis 0's coefficients, in the order of LineTable.
+  [[nodiscard]] const double* line_table() const { return table_.data(); }
+  /// Axis 0's entry at an offset from the diagonal, for the unknown in a slot.
+  [[nodiscard]] double band(int offset, std::ptrdiff_t slot) const {
+    return table_[LineTable{reach(0)}.band(offset, slot)];
   }
-  /// Axis 0's pivots, laid out as a line, with 1 in the padding.
-  [[nodiscard]] const double* pivots() const { return band(reach(0) + 1); }
-  [[nodiscard]] const double* importance() const { return band(reach(0) + 2); }
-  /// For a line to whose pivots the identity and the other axes add `outer_pivot`; null if not tabulated. The
-  /// margin absorbs the round-off in a uniform axis's nodes, and acts as an equally small change of omega.
-  [[nodiscard]] const double* reciprocals(double outer_pivot) const {
-    return std::abs(outer_pivot - tabulated_pivot_) < 1e-9 * tabulated_pivot_ ? band(reach(0) + 3) : nullptr;
-  }
+  /// What the identity and the other axes add to the pivots of the lines for which reciprocals are tabulated.
+  [[nodiscard]] double tabulated_pivot() const { return tabulated_pivot_; }
 
   /// A one-dimensional grid has one empty row on axis 1.
   [[nodiscard]] const OuterRow* rows(int axis) const { return rows_.data() + first_row_[axis]; }
@@ -71,14 +90,10 @@ class Stencil {
   double identity = 0;
 
  private:
-  [[nodiscard]] double* line_table(int offset) {
-    return bands_.data() + (offset + reach(0)) * layout_.line_length();
-  }
-
   Layout layout_;
   std::vector<BandMatrix> matrices_;  ///< d2/dx2 along each axis.
   bool couples_one_colour_ = false;
-  Field bands_;
+  Field table_;
   double tabulated_pivot_ = 0;
   MultiIndex first_row_{};
   std::vector<OuterRow> rows_;

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "multigrid/grid/stencil.hpp"
+#include "multigrid/kernels/dispatch.hpp"
 
 namespace wicker::multigrid {
 
@@ -22,6 +23,9 @@ struct Equation {
   const double* rhs = nullptr;
   Constraint constraint = Constraint::none;
   const double* field = nullptr;
+  /// While a kernel works on some lines, it fetches the same lines of these into the cache, if they are
+  /// given.
+  std::array<const double*, 2> upcoming{};
 };
 
 /// One colour of a red-black Jacobi sweep. Colour 0 has the unknowns whose indices have an even sum.
@@ -72,7 +76,6 @@ struct Kernels {
   void (*add_prolonged)(const Transfer&, const double* coarse, const double* bound, double* fine, LineRange);
 };
 
-/// The kernels for the best instruction set of this machine.
-[[nodiscard]] const Kernels& vector_kernels();
+[[nodiscard]] const Kernels& vector_kernels(InstructionSet set = best_instruction_set());
 
 }  // namespace wicker::multigrid

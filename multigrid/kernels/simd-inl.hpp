@@ -11,6 +11,7 @@
 #include <hwy/highway.h>
 
 #include "multigrid/grid/layout.hpp"
+#include "multigrid/kernels/dispatch.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace wicker::simd::HWY_NAMESPACE {

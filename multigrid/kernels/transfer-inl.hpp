@@ -16,12 +16,10 @@
 #include <span>
 
 #include "multigrid/kernels/kernels.hpp"
-#include "multigrid/kernels/simd-inl.hpp"
+#include "multigrid/kernels/traversal-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace wicker::multigrid::HWY_NAMESPACE {
-
-using namespace simd::HWY_NAMESPACE;
 
 /// The coarse unknowns on either side of fine unknown i: `lower`, and with weight `share` the next one.
 struct Bracket {
@@ -90,19 +88,6 @@ HWY_INLINE const double* sum_lines(const double* lines, std::span<const Link> li
     store(high, buffer + i + lanes);
   }
   return buffer;
-}
-
-/// Calls visit(index, line, end) for the part of each plane that lies in the range: the lines from `line`,
-/// which is `index`, to where axis 1 has the index `end`.
-template <class Visit>
-HWY_INLINE void for_each_plane(const Layout& layout, LineRange lines, Visit visit) {
-  MultiIndex index = lines.first == 0 ? MultiIndex{} : layout.line_index(lines.first);
-  for (std::ptrdiff_t line = lines.first; line < lines.last; layout.next_line(index)) {
-    const int end = static_cast<int>(std::min<std::ptrdiff_t>(layout.sizes[1], index[1] + lines.last - line));
-    visit(index, line, end);
-    line += end - index[1];
-    index[1] = layout.sizes[1] - 1;
-  }
 }
 
 /// A line's half, and the number of its unknowns.

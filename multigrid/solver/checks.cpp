@@ -28,7 +28,7 @@ void check_problem(const BoundaryValueProblem& problem) {
   double nodes = 1;
   for (std::size_t k = 0; k < problem.axes.size(); ++k) {
     const Dimension& axis = problem.axes[k];
-    require_range(axis.cells, fmt::format("axes[{}].cells", k), 2, 1 << 26);
+    require_range(axis.cells, fmt::format("axes[{}].cells", k), 2, 1 << 24);
     require_range(axis.coefficient, fmt::format("axes[{}].coefficient", k), 1e-20, 1e20);
     require_range(axis.length, fmt::format("axes[{}].length", k), 1e-15, 1e15);
     nodes *= axis.cells + 1;

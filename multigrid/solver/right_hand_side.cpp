@@ -117,12 +117,20 @@ class Face {
 
 void load_right_hand_side(const BoundaryValueProblem& problem, const Mesh& mesh, Field& rhs, int threads) {
   mesh.load(problem.source, "source", -largest_magnitude, rhs, threads);
-  // Neumann faces read the source, so nothing is added until all have done so.
   Terms terms;
-  for (int k = 0; k < mesh.layout().axes; ++k) {
-    for (const int side : {0, 1}) Face(problem, mesh, k, side).collect(rhs, terms);
+  const auto add_terms = [&] {
+    for (const auto& [at, term] : terms) rhs[at] += term;
+    terms.clear();
+  };
+  // Neumann faces read the source, so nothing is added until all have done so.
+  for (const bool neumann : {true, false}) {
+    for (int face = 0; face < 2 * mesh.layout().axes; ++face) {
+      if (mesh.axes()[face / 2].mirrored[face % 2] == neumann)
+        Face(problem, mesh, face / 2, face % 2).collect(rhs, terms);
+      if (!neumann) add_terms();
+    }
+    add_terms();
   }
-  for (const auto& [at, term] : terms) rhs[at] += term;
 }
 
 double make_compatible(const Mesh& mesh, Field& rhs, bool strict) {

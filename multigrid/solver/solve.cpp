@@ -58,18 +58,15 @@ class Referee {
 
 /// Eq. 4.6 of the paper: the sum of (gamma / tau)^k, for ever if that converges and otherwise over the
 /// levels.
-double estimated_work(std::span<const Level> levels, double gamma) {
-  if (levels.size() == 1) return 1;
-  double tau = INFINITY;
+double estimated_work(std::span<const Level> levels) {
+  double ratio = 0;
   for (const Level& level : levels.first(levels.size() - 1)) {
-    double shrinkage = 1;
-    for (const int factor : level.plan.factors) shrinkage *= factor;
-    tau = std::min(tau, shrinkage);
+    ratio = std::max(ratio, static_cast<double>(level.cycle_index) / level.plan.shrinkage());
   }
-  return gamma < tau ? tau / (tau - gamma) : static_cast<double>(levels.size());
+  return ratio < 1 ? 1 / (1 - ratio) : static_cast<double>(levels.size());
 }
 
-void report_levels(Solver& solver, const SolverOptions& options, Solution& solution) {
+void report_levels(Solver& solver, Solution& solution) {
   const std::span<const Level> levels = solver.hierarchy().levels();
   double visited = 0;
   for (const Level& level : levels) {
@@ -85,7 +82,7 @@ void report_levels(Solver& solver, const SolverOptions& options, Solution& solut
   const double on_finest =
       static_cast<double>(levels[0].visits) * static_cast<double>(solution.levels[0].unknowns);
   solution.work_counted = visited > 0 ? visited / on_finest : 0;
-  solution.work_estimate = estimated_work(levels, options.cycle == Cycle::w ? 2 : 1);
+  solution.work_estimate = estimated_work(levels);
 }
 
 /// A residual whose squares vanish would pass for 0, and u = 0 for the solution.
@@ -130,7 +127,7 @@ Solution solve(const BoundaryValueProblem& problem, const SolverOptions& options
   Solution solution;
   std::optional<Solver> solver(std::in_place, problem, options);
   iterate(problem, options, *solver, solution);
-  report_levels(*solver, options, solution);
+  report_levels(*solver, solution);
   solution.source_shift = solver->source_shift();
 
   // The hierarchy goes before the result is allocated.

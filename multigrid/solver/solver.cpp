@@ -81,6 +81,10 @@ Solver::Solver(const BoundaryValueProblem& problem, const SolverOptions& options
       mesh_(problem.axes, problem.order, std::move(user_axes)),
       hierarchy_(mesh_.axes(), problem.sigma, hierarchy_options(problem, options, threads_)) {
   install_variants(options);
+  if (options.cycle == Cycle::automatic && options.restriction == Restriction::full_weighting) {
+    for (Level& level : hierarchy_.levels())
+      level.cycle_index = level.plan.shrinkage() >= (problem.obstacle ? 4 : 8) ? 2 : 1;
+  }
   Level& finest = hierarchy_.finest();
   load_right_hand_side(problem, mesh_, finest.rhs, threads_);
   if (is_singular(problem)) source_shift_ = make_compatible(mesh_, finest.rhs, strict);

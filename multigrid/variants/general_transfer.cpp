@@ -23,6 +23,18 @@ AxisMap full_weighting_map(const Axis& fine, const Axis& coarse) {
   return map;
 }
 
+/// A mirror doubles what a sweep leaves on a Neumann end, so those rows keep their weighting.
+AxisMap injection_map(const Axis& fine, const Axis& coarse) {
+  const AxisMap injection = interpolation_map(fine, coarse, 1);
+  const AxisMap weighting = full_weighting_map(fine, coarse);
+  AxisMap map(fine.unknowns());
+  for (int i = 0; i < injection.rows(); ++i) {
+    const int node = i + coarse.first_node();
+    map.add_row((node == 0 || node == coarse.cells() ? weighting : injection).row(i));
+  }
+  return map;
+}
+
 /// Adds to `sum` the lines of `in` that a line of the result depends on, for the axes from `axis` down to 1.
 void add_source_lines(std::span<const AxisMap> maps, const Layout& from, const MultiIndex& index, int axis,
                       const double* in, double weight, double* sum) {
@@ -81,8 +93,8 @@ KroneckerMean restriction_between(std::span<const Axis> fine, std::span<const Ax
   const auto add_product = [&](auto is_weighted) {
     std::vector<AxisMap>& maps = mean.products.emplace_back();
     for (std::size_t k = 0; k < fine.size(); ++k) {
-      maps.push_back(is_weighted(k) || coarse[k].cells() == 0 ? full_weighting_map(fine[k], coarse[k])
-                                                              : interpolation_map(fine[k], coarse[k], 1));
+      maps.push_back(is_weighted(k) ? full_weighting_map(fine[k], coarse[k])
+                                    : injection_map(fine[k], coarse[k]));
     }
   };
   for (std::size_t axis = 0; kind == Restriction::half_weighting && axis < fine.size(); ++axis) {

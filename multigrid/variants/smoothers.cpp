@@ -14,12 +14,12 @@ double relaxed_value(const Level& level, const MultiIndex& index, std::ptrdiff_t
   const Stencil& stencil = level.stencil;
   const Layout& layout = level.layout();
   const std::ptrdiff_t slot = layout.slot(index[0]);
-  double diagonal = stencil.identity + stencil.band(0)[slot];
+  double diagonal = stencil.identity + stencil.band(0, slot);
   if (level.constraint == Constraint::penalty) diagonal += level.field[at];
   double sum = level.rhs[at];
   const int last = std::min(index[0] + stencil.reach(0), layout.sizes[0] - 1);
   for (int i = std::max(index[0] - stencil.reach(0), 0); i <= last; ++i) {
-    if (i != index[0]) sum -= stencil.band(i - index[0])[slot] * level.u[at - slot + layout.slot(i)];
+    if (i != index[0]) sum -= stencil.band(i - index[0], slot) * level.u[at - slot + layout.slot(i)];
   }
   for (int k = 1; k < layout.axes; ++k) {
     const OuterRow& row = stencil.rows(k)[index[k]];

@@ -117,7 +117,7 @@ HypreSession::~HypreSession() {
 
 std::string PfmgSettings::name() const {
   const std::array relaxations{"Jacobi", "symmetric red-black", "red-black"};
-  const std::array storages{"", ", symmetric storage", ", constant coefficients"};
+  const std::array storages{"", ", symmetric storage", ""};
   return fmt::format("V({},{}), {}{}{}{}", pre_sweeps, post_sweeps, relaxations.at(relaxation - 1),
                      skip == 1 ? ", skipping" : "", storages.at(storage), pcg == 1 ? ", in CG" : "");
 }

@@ -80,7 +80,7 @@ struct SolveFlags {
   std::vector<Faces> faces{{Boundary::dirichlet, Boundary::dirichlet}};
   int order = 2;
   double sigma = 0;
-  std::pair<multigrid::Cycle, bool> cycle{multigrid::Cycle::v, false};
+  std::pair<multigrid::Cycle, bool> cycle{multigrid::Cycle::automatic, false};
   std::optional<double> tolerance;
   std::optional<int> max_cycles;
   std::optional<int> cycles;
@@ -171,9 +171,11 @@ std::vector<Argument> method_arguments(SolveFlags& flags) {
   multigrid::SolverOptions& options = flags.run.options;
   return {
       keyword_option("--cycle", flags.cycle,
-                     {{"V", {multigrid::Cycle::v, false}},
+                     {{"auto", {multigrid::Cycle::automatic, false}},
+                      {"V", {multigrid::Cycle::v, false}},
                       {"W", {multigrid::Cycle::w, false}},
-                      {"FMG", {multigrid::Cycle::v, true}},
+                      {"FMG", {multigrid::Cycle::automatic, true}},
+                      {"FMG-V", {multigrid::Cycle::v, true}},
                       {"FMG-W", {multigrid::Cycle::w, true}}},
                      "The cycle; FMG makes the first a pass of full multigrid"),
       option("--sweeps", "PRE,POST", flags.sweeps, "Sweeps before and after a correction (default 1,1)"),

@@ -40,11 +40,17 @@ struct BoundaryValueProblem {
   std::function<double(Point)> boundary_value{};
   /// du/dx_axis on the Neumann faces across that axis; 0 if empty.
   std::function<double(Point, int axis)> boundary_slope{};
-  /// Asks for u >= obstacle and A u >= f, one of them an equality at each point. W-cycles suit it best.
+  /// Asks for u >= obstacle and A u >= f, one of them an equality at each point.
   std::optional<GridFunction> obstacle{};
 };
 
-enum class Cycle { v, w };
+enum class Cycle {
+  v,
+  w,
+  /// With full weighting, visits a coarser grid twice where it is 8 times smaller, or 4 times under an
+  /// obstacle.
+  automatic,
+};
 
 /// The first three coarsen only the axes that are coupled most strongly (bin Zubair, Oosterlee and Wienands
 /// 2006, section 4.2).
@@ -71,7 +77,7 @@ struct SolverOptions {
   /// The residual's 2-norm to reach, relative to that of u = 0. With 0, max_cycles alone stops the solve.
   double tolerance = 1e-8;
   int max_cycles = 100;
-  Cycle cycle = Cycle::v;
+  Cycle cycle = Cycle::automatic;
   /// Makes the first cycle a pass of full multigrid, which reaches the accuracy of the discretisation.
   bool full_multigrid = false;
   std::optional<GridFunction> initial_guess{};  ///< 0 if absent. Full multigrid takes none.

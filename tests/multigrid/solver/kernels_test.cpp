@@ -103,25 +103,17 @@ void compare_transfers(const Kernels& kernels, const plain::Equation& equation, 
 }
 
 TEST_CASE("every kernel equals its plain twin, on every instruction set of this machine") {
-  const std::int64_t supported = hwy::SupportedTargets();
-  const std::int64_t fallback = HWY_STATIC_TARGET;
-  std::vector<const Kernels*> seen;
   std::mt19937 random(1);
-  for (int bit = 0; bit < 63; ++bit) {
-    const std::int64_t target = supported & (std::int64_t{1} << bit);
-    if (target == 0) continue;
-    hwy::SetSupportedTargetsForTest(target | fallback);
-    const Kernels& kernels = vector_kernels();
-    if (std::ranges::count(seen, &kernels) > 0) continue;
-    seen.push_back(&kernels);
+  for (int set = 0; set <= static_cast<int>(best_instruction_set()); ++set) {
+    const Kernels& kernels = vector_kernels(static_cast<InstructionSet>(set));
     int number = 0;
     for (const KernelCase& grid : kernel_cases()) {
       ++number;
       for (const Constraint constraint :
            {Constraint::none, Constraint::obstacle, Constraint::pinned, Constraint::penalty}) {
         for (const bool transposed : {false, true}) {
-          INFO(std::string(hwy::TargetName(target)), ", case ", number, ", constraint ", constraint,
-               ", transposed ", transposed);
+          INFO("instruction set ", set, ", case ", number, ", constraint ", constraint, ", transposed ",
+               transposed);
           plain::Equation equation{grid.axes, transposed, 3, constraint};
           const plain::Values u = plain::randomise(equation, random);
           for (const auto compare : {compare_residual, compare_relaxation, compare_transfers}) {
@@ -132,9 +124,18 @@ TEST_CASE("every kernel equals its plain twin, on every instruction set of this 
       }
     }
   }
-  hwy::SetSupportedTargetsForTest(0);
-  // Were the dispatch stuck on one set, the loop would prove nothing of the others.
-  CHECK(seen.size() >= ((supported & HWY_AVX2) != 0 && fallback != HWY_AVX2 && fallback != HWY_AVX3 ? 3 : 1));
+}
+
+TEST_CASE("the dispatch finds the instruction sets that Highway finds, and has kernels for each") {
+  const std::int64_t supported = hwy::SupportedTargets();
+  CHECK((best_instruction_set() >= InstructionSet::avx2) == ((supported & HWY_AVX2) != 0));
+  CHECK((best_instruction_set() == InstructionSet::avx512) == ((supported & HWY_AVX3) != 0));
+  // A build for a newer baseline has no older kernels.
+  if (HWY_STATIC_TARGET <= HWY_SSE4) return;
+  for (int set = 1; set <= static_cast<int>(best_instruction_set()); ++set) {
+    CHECK(&vector_kernels(static_cast<InstructionSet>(set)) !=
+          &vector_kernels(static_cast<InstructionSet>(set - 1)));
+  }
 }
 
 }  // namespace

@@ -56,14 +56,15 @@ PassOutcome plain_pass(const plain::Equation& equation, const PassCase& grid, pl
 TEST_CASE("a wavefront equals its steps one after the other, and to the bit on any number of threads") {
   // Blocks of several slabs, tiles, wedges that meet, and more sweeps than one front holds.
   const std::vector<PassCase> cases{
-      {{200, 200}, {2, 2}, 2, Constraint::none, 1},
-      {{600, 64}, {4, 4}, 4, Constraint::obstacle, 2},
-      {{2100, 12}, {2, 1}, 2, Constraint::penalty, 0},
-      {{16, 12, 200}, {1, 2, 4}, 4, Constraint::pinned, 1},
+      {{400, 200}, {2, 2}, 2, Constraint::none, 1},
+      {{600, 128}, {4, 4}, 4, Constraint::obstacle, 2},
+      {{6000, 12}, {2, 1}, 2, Constraint::penalty, 0},
+      {{16, 12, 400}, {1, 2, 4}, 4, Constraint::pinned, 1},
       {{512, 36, 12}, {2, 2, 2}, 2, Constraint::obstacle, 2},
       {{256, 24, 16}, {1, 4, 4}, 4, Constraint::penalty, 3},
       {{32, 12, 24, 8}, {2, 2, 2, 2}, 4, Constraint::none, 5},
-      {{8, 8, 8, 8, 8}, {2, 1, 2, 4, 2}, 2, Constraint::none, 0},
+      {{64, 32, 12, 6}, {2, 4, 2, 2}, 4, Constraint::obstacle, 1},
+      {{8, 8, 8, 8, 16}, {2, 1, 2, 4, 2}, 2, Constraint::none, 0},
   };
   std::mt19937 random(2);
   for (const PassCase& grid : cases) {

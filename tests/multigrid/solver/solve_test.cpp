@@ -94,11 +94,11 @@ TEST_CASE("a tolerance below round-off is reported as that") {
 }
 
 TEST_CASE("injection diverges with red-black, and is reported as that") {
-  for (const std::vector<int>& cells : {std::vector{64, 64}, {4, 4}, {16, 16, 16}}) {
+  for (const std::vector<int>& cells : {std::vector{64, 64}, {64}, {16, 16, 16}}) {
     CAPTURE(cells[0]);
     const Solution solution =
         solve(poisson(cells), {.max_cycles = 100'000, .omega = {1}, .restriction = Restriction::injection});
-    CHECK((solution.status == SolverStatus::diverged || cells[0] == 4));
+    CHECK(solution.status == SolverStatus::diverged);
     CHECK(solution.cycles() < 200);
     CHECK(std::isfinite(solution.residuals.back()));
   }

@@ -106,6 +106,8 @@ TEST_CASE("every sound pairing of smoother and transfers converges at a rate tha
     const Solution small = solve(model_problem({{32}, {32}}, 2), options);
     const Solution large = solve(model_problem({{128}, {128}}, 2), options);
     CHECK(large.converged());
+    const Dimension insulated{32, 1, 1, Boundary::neumann, Boundary::neumann};
+    CHECK(solve(model_problem({insulated, insulated}, 2), options).converged());
     CHECK(large.cycles() <= 16);
     CHECK(large.cycles() <= small.cycles() + 2);
     CHECK(plain::largest_difference(small.values, solve(model_problem({{32}, {32}}, 2)).values) < 1e-6);
