@@ -1,9 +1,8 @@
 #include "tools/report/table.hpp"
 
-#include <algorithm>
-
 #include <fmt/core.h>
 
+#include "tools/output/columns.hpp"
 #include "tools/report/markup.hpp"
 
 namespace wicker::tools::report {
@@ -30,23 +29,11 @@ std::string html_row(const Table& table, const Row& row, std::string_view tag) {
 }  // namespace
 
 std::string to_text(const Table& table) {
-  std::vector<Row> rows{headings_of(table)};
-  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
-  std::vector<std::size_t> widths(table.columns.size());
-  for (const Row& row : rows) {
-    for (std::size_t k = 0; k < row.cells.size(); ++k)
-      widths.at(k) = std::max(widths.at(k), row.cells[k].size());
-  }
-  std::string text;
-  for (const Row& row : rows) {
-    std::string line;
-    for (std::size_t k = 0; k < row.cells.size(); ++k) {
-      line += table.columns[k].align == Align::left ? fmt::format("{:<{}}  ", row.cells[k], widths[k])
-                                                    : fmt::format("{:>{}}  ", row.cells[k], widths[k]);
-    }
-    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
-  }
-  return text;
+  std::vector<std::vector<std::string>> rows{headings_of(table).cells};
+  for (const Row& row : table.rows) rows.push_back(row.cells);
+  std::string alignment;
+  for (const Column& column : table.columns) alignment += column.align == Align::left ? 'l' : 'r';
+  return aligned_table(rows, alignment);
 }
 
 std::string to_html(const Table& table) {
