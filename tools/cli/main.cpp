@@ -11,6 +11,9 @@ int main(int argc, char** argv) {
 
 "wicker COMMAND --help" describes a command.)";
   program.subcommands.push_back(price_command(threads));
+  program.subcommands.push_back(converge_command());
+  program.subcommands.push_back(validate_command());
   program.subcommands.push_back(solve_command());
+  program.subcommands.push_back(lfa_command());
   return run_program(program, argc, argv);
 }
