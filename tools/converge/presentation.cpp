@@ -43,10 +43,11 @@ std::string reference_sentence(const std::optional<Reference>& reference) {
       reference->source, reference->price, error_digits(*reference->own_estimate));
 }
 
-/// The runs in which the automatic estimate failed to cover the distance to an independent value.
+/// Whether an automatic run's estimate fails to reach the reference, or the reference's own estimate.
 bool beyond_estimate(const Study& study, const Run& run) {
-  return study.reference && !study.reference->own_estimate && run.error_estimate &&
-         std::abs(*study.error_of(run)) > *run.error_estimate + 1e-12 * std::abs(run.price);
+  if (!study.reference || !run.error_estimate) return false;
+  const double allowed = *run.error_estimate + study.reference->own_estimate.value_or(0);
+  return std::abs(run.price - study.reference->price) > allowed + 1e-12 * std::abs(run.price);
 }
 
 report::Table runs_table(const Study& study, const Sequence& sequence) {

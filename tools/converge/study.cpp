@@ -112,7 +112,8 @@ class Lane {
 };
 
 pricing::StudyStart starting_point(const Trade& trade, const Options& options) {
-  pricing::StudyStart start = pricing::study_start(trade, options);
+  pricing::StudyStart start =
+      pricing::study_start(trade, {.order = options.order, .repair_correlation = options.repair_correlation});
   if (start.cells.empty()) return start;
   if (options.grid.size() > start.cells.size()) {
     throw InputError(
