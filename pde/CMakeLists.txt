@@ -2,12 +2,17 @@ wicker_add_layer(pde
   combination/combination.cpp
   combination/estimator.cpp
   combination/ladder.cpp
+  combination/scouting.cpp
+  combination/selection.cpp
   combination/surpluses.cpp
   grid.cpp
   grid_task.cpp
   march/adjoint.cpp
   march/cross_terms.cpp
+  march/diffusion.cpp
+  march/free_boundary.cpp
   march/march.cpp
+  march/origin.cpp
   march/step_kernels.cpp
   march/stepper.cpp
   problem.cpp

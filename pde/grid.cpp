@@ -28,6 +28,7 @@ std::pair<double, double> hermite(int n, double x) {
 struct Quadrature {
   std::vector<double> nodes;
   std::vector<double> weights;
+  std::vector<double> modes{};
 };
 
 // Newton's method from above finds the largest root that has not yet been divided out.
@@ -46,11 +47,12 @@ Quadrature gauss_hermite(int n) {
     x -= 0.1;
   }
   for (int i = 0; i < n; ++i) rule.weights[i] = 1 / (n * std::pow(hermite(n, rule.nodes[i]).second, 2));
+  for (int degree = 0; degree < n; ++degree) {
+    for (const double node : rule.nodes) rule.modes.push_back(hermite(degree, node).first);
+  }
   return rule;
 }
 
-// On Gauss-Hermite nodes, the heat flow of the interpolating polynomial is Gauss quadrature at the origin: n
-// nodes are exact to degree 2n - 1.
 const Quadrature& polynomial_rule(int cells) {
   static const std::vector<Quadrature> rules = [] {
     std::vector<Quadrature> all;
@@ -94,15 +96,14 @@ bool is_polynomial(const Problem& problem, std::size_t axis, int cells) {
 
 Grid::Grid(const Problem& problem, std::span<const int> cells) {
   const double kinked_stretch = problem.kinked_axes() == 1 ? (problem.schedule.window ? 2.8 : 2.2) : 1.6;
-  const double pull = problem.schedule.window ? 0.9 : 0;
   for (std::size_t k = 0; k < cells.size(); ++k) {
     if (cells[k] == 0) continue;
     const AxisShape& shape = problem.axes[k];
     if (is_polynomial(problem, k, cells[k])) {
       const Quadrature& rule = polynomial_rule(cells[k]);
-      axes.push_back({rule.nodes, diffusivity, problem.order, Ends::polynomial, {}, pull});
-      spreads = spreads || pull > 0;
+      axes.push_back({rule.nodes, diffusivity, problem.order, Ends::polynomial});
       masses.push_back(rule.weights);
+      has_spreading_axis = true;
     } else {
       axes.push_back(
           stretched_axis(cells[k], shape.growth, shape.kinked ? kinked_stretch : 1.5, problem.order));
@@ -114,6 +115,8 @@ Grid::Grid(const Problem& problem, std::span<const int> cells) {
   layout = multigrid::Layout(axes);
   smooths_kinks = axes[0].strength() > 0.25 * static_cast<double>(problem.schedule.dates.size());
 }
+
+std::span<const double> hermite_modes(int cells) { return polynomial_rule(cells).modes; }
 
 double grid_doubles(const Problem& problem, std::span<const int> cells) {
   constexpr double line_unit = 2 * multigrid::max_lanes;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <span>
 #include <vector>
 
@@ -16,14 +15,13 @@ struct Grid {
   /// `cells` are even, and 0 for a frozen axis.
   Grid(const Problem& problem, std::span<const int> cells);
 
-  /// The nodes of an axis with a pull spread out as its variance builds up: x = spread x node.
-  [[nodiscard]] double spread(int axis, double variance) const {
-    return std::sqrt(1 - axes[axis].pull * (1 - variance));
-  }
+  /// Whether an axis carries one polynomial. Its nodes are then in units of the standard deviation so far,
+  /// x = node x sqrt(variance), so that they are the Gauss-Hermite nodes of X at every time.
+  [[nodiscard]] bool spreads(int axis) const { return axes[axis].ends == multigrid::Ends::polynomial; }
 
+  bool has_spreading_axis = false;
   /// Kinks are smoothed only if the heat flow between two dates spreads them over about a cell.
   bool smooths_kinks = false;
-  bool spreads = false;     ///< Some axis has a pull.
   std::vector<int> active;  ///< The problem's axis behind each axis of the grid.
   std::vector<multigrid::Axis> axes;
   /// Per axis and unknown: the share of the standard normal distribution that the node stands for.
@@ -31,6 +29,9 @@ struct Grid {
   multigrid::Layout layout;
   multigrid::MultiIndex origin{};
 };
+
+/// The orthonormal Hermite polynomials at the nodes of a polynomial axis, a row per degree.
+[[nodiscard]] std::span<const double> hermite_modes(int cells);
 
 /// The doubles in one function on such a grid, worked out without building it.
 [[nodiscard]] double grid_doubles(const Problem& problem, std::span<const int> cells);

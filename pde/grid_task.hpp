@@ -29,10 +29,13 @@ struct LevelTrace {
 struct GridOutcome {
   std::vector<double> values;  ///< The value at the origin, then any sensitivities.
   double iteration_error = 0;  ///< The error that the multigrid left in the value.
-  double unresolved =
-      0;           ///< The error from a stopping boundary that passes within a cell or two of the origin.
-  int steps = 0;   ///< Implicit steps taken.
-  int cycles = 0;  ///< Multigrid cycles, over all steps.
+  /// The error from a stopping boundary that passes within a cell or two of the origin.
+  double unresolved = 0;
+  /// The second difference of u - g at the free boundary, averaged over time and weighted by its nearness.
+  /// The value's noise, as the boundary crosses nodes, is in proportion.
+  double roughness = 0;
+  int steps = 0;                     ///< Implicit steps taken.
+  int cycles = 0;                    ///< Multigrid cycles, over all steps.
   std::vector<LevelTrace> levels{};  ///< At the longest step.
 };
 

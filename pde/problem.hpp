@@ -13,6 +13,8 @@ namespace wicker::pde {
 
 /// When stopping is allowed before time 1.
 struct Schedule {
+  [[nodiscard]] double first_stop() const { return window.value_or(dates.empty() ? 1 : dates.front()); }
+
   std::vector<double> dates;     ///< Increasing, in (0, 1).
   std::optional<double> window;  ///< At any time from this one on. Excludes dates.
   /// Damps the last steps too, so that second derivatives at the origin do not ring behind a free boundary.
@@ -30,10 +32,14 @@ struct AxisShape {
 /// Writes the covariance of X at a time, for some of the axes, row by row.
 using Covariance = std::function<void(std::span<const int> axes, double t, std::span<double> out)>;
 
+/// Benchmarks turn parts of the method off, to show what each buys.
+enum class SolverChoice { tuned, unit_omega, full_coarsening, smoother_only };
+
 struct Problem {
   std::vector<AxisShape> axes;  ///< The kinked ones first; at least one is.
   Schedule schedule;
   int order = 4;
+  SolverChoice solver = SolverChoice::tuned;
   /// g has a concave kink, along which stopping is best. Grids converge slowly there.
   bool has_crest = false;
   Covariance covariance;  ///< t x the identity when empty. It must be the identity at time 1.

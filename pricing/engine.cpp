@@ -62,13 +62,14 @@ Explanation explanation_of(const GridSolver& solver, const pde::Combined& combin
 
 Result price(const Trade& trade, const Options& options, const Hooks& hooks) {
   Run run(options);
-  const GridSolver solver(checked(trade, options), options);
+  const GridSolver solver(checked(trade, options), options, hooks.solver);
   const Model& model = solver.model();
   const pde::Executor executor = hooks.executor ? hooks.executor : solver.executor(options);
   pde::Combined combined = options.grid.empty() || model.axes() == 0
                                ? run.combine(solver, options.tolerance, executor)
                                : solve_on_fixed_grid(solver, run, executor);
-  if (combined.ending == pde::Ending::out_of_memory && !std::isfinite(combined.errors[0])) {
+  if (combined.ending == pde::Ending::out_of_memory &&
+      (combined.values.empty() || std::isinf(combined.errors[0]))) {
     throw InputError("max_memory", "too little memory for the smallest grids of this trade");
   }
   if (combined.values.empty() || !std::isfinite(combined.values[0])) {
@@ -95,6 +96,7 @@ Result price(const Trade& trade, const Options& options, const Hooks& hooks) {
   result.converged = result.error_estimate <= combined.targets[0];
   add_warnings(solver, run, combined, result);
   result.seconds = run.seconds();
+  if (hooks.memory_was_short != nullptr) *hooks.memory_was_short = run.memory_was_short();
   if (hooks.explanation != nullptr) *hooks.explanation = explanation_of(solver, combined);
   return result;
 }

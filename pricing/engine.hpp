@@ -8,6 +8,7 @@
 #include <wicker/pricing.hpp>
 
 #include "pde/grid_task.hpp"
+#include "pde/problem.hpp"
 
 namespace wicker::pricing {
 
@@ -39,6 +40,8 @@ struct Explanation {
 struct Hooks {
   pde::Executor executor{};  ///< Solves the grids; threads of this process when empty.
   Explanation* explanation = nullptr;
+  pde::SolverChoice solver = pde::SolverChoice::tuned;
+  bool* memory_was_short = nullptr;  ///< Set if the limit on memory bore on the choice of grids.
 };
 
 [[nodiscard]] Result price(const Trade& trade, const Options& options, const Hooks& hooks);

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "pde/combination/ladder.hpp"
+
 namespace wicker::pricing {
 
 pde::GridTask fixed_task(const GridSolver& solver, const Options& options, double accuracy) {

@@ -10,8 +10,9 @@
 
 namespace wicker::pricing {
 
-GridSolver::GridSolver(CheckedTrade trade, const Options& options)
+GridSolver::GridSolver(CheckedTrade trade, const Options& options, pde::SolverChoice choice)
     : model_(std::move(trade), options.order), outputs_(model_, adjoint_greeks(model_, options.greeks)) {
+  model_.problem.solver = choice;
   model_.problem.schedule.damped_end = options.greeks.any();
 }
 

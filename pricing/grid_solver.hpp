@@ -9,7 +9,7 @@ namespace wicker::pricing {
 /// A trade, ready to be marched on any grid. Every thread and every rank builds the same one.
 class GridSolver {
  public:
-  GridSolver(CheckedTrade trade, const Options& options);
+  GridSolver(CheckedTrade trade, const Options& options, pde::SolverChoice choice = pde::SolverChoice::tuned);
   GridSolver(const GridSolver&) = delete;
   GridSolver& operator=(const GridSolver&) = delete;
   ~GridSolver() = default;

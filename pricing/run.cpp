@@ -51,7 +51,9 @@ pde::Combined Run::combine(const GridSolver& solver, double tolerance, const pde
       progress_ = {state.values[0], state.errors[0], state.targets[0], 0, state.grid_count};
     };
   }
-  return pde::combine(model.problem, request);
+  pde::Combined combined = pde::combine(model.problem, request);
+  memory_was_short_ = memory_was_short_ || combined.memory_was_short;
+  return combined;
 }
 
 pde::Combined Run::reprice(const GridSolver& solver, double tolerance) {

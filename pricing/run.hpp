@@ -19,6 +19,8 @@ class Run {
   bool keep_going();
   [[nodiscard]] bool cancelled() const { return cancelled_; }
 
+  [[nodiscard]] bool memory_was_short() const { return memory_was_short_; }
+
   /// Refines until the solver's outputs meet a tolerance. The first call's progress is the one reported.
   [[nodiscard]] pde::Combined combine(const GridSolver& solver, double tolerance,
                                       const pde::Executor& executor, double max_cost = 1e300);
@@ -34,6 +36,7 @@ class Run {
   bool has_combined_ = false;
   bool cancelled_ = false;
   bool late_ = false;
+  bool memory_was_short_ = false;
 };
 
 }  // namespace wicker::pricing

@@ -15,6 +15,7 @@ LevelShape shape_of(const Level& level, double identity, int sweeps) {
   double coarsened = 0;
   double weakest = INFINITY;
   for (std::size_t k = 0; k < level.plan.axes.size(); ++k) {
+    if (level.plan.axes[k].ends == Ends::polynomial) continue;  // Weak, and no business of the coarser grids.
     const double strength = level.plan.axes[k].coefficient * level.inverse_h2[k];
     total += strength;
     if (level.plan.factors[k] == 1) continue;
@@ -86,6 +87,10 @@ void Hierarchy::set_coefficients(std::span<const double> coefficients) {
       level.stencil.set_coefficient(k, coefficients[k]);
     }
   }
+}
+
+void Hierarchy::set_polynomial_term(int axis, const BandMatrix& matrix) {
+  for (Level& level : levels_) level.stencil.set_term(axis, 1, matrix);
 }
 
 void Hierarchy::set_constraint(Constraint constraint) {

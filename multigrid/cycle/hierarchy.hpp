@@ -30,6 +30,8 @@ class Hierarchy {
   void set_identity(double identity);
   /// One per axis. Call set_identity afterwards.
   void set_coefficients(std::span<const double> coefficients);
+  /// Puts a matrix in the place of coefficient x d2/dx2 along a polynomial axis, on every level.
+  void set_polynomial_term(int axis, const BandMatrix& matrix);
   /// An obstacle or pins, read from finest().field.
   void set_constraint(Constraint constraint);
 

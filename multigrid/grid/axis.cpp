@@ -17,13 +17,13 @@ bool Axis::can_coarsen(int factor) const {
 }
 
 Axis Axis::coarsened(int factor, int coarse_order) const {
-  Axis coarse{std::vector<double>(cells() / factor + 1), coefficient, coarse_order, ends, mirrored, pull};
+  Axis coarse{std::vector<double>(cells() / factor + 1), coefficient, coarse_order, ends, mirrored};
   for (std::size_t i = 0; i < coarse.nodes.size(); ++i) coarse.nodes[i] = nodes[i * factor];
   return coarse;
 }
 
 Axis Axis::halved(int coarse_order) const {
-  if (cells() == 1) return {{nodes.front()}, coefficient, coarse_order, ends, mirrored, pull};
+  if (cells() == 1) return {{nodes.front()}, coefficient, coarse_order, ends, mirrored};
   return {uniform_axis((cells() + 1) / 2, coarse_order, nodes.back()).nodes, coefficient, coarse_order, ends,
           mirrored};
 }
@@ -112,18 +112,6 @@ BandMatrix derivative_matrix(const Axis& axis, int derivative) {
     for (int j = 0; j < count; ++j) {
       const int column = low + j - first;
       if (column >= 0 && column < size) matrix(row, column - row) = weights[j];
-    }
-  }
-  return matrix;
-}
-
-BandMatrix diffusion_matrix(const Axis& axis) {
-  BandMatrix matrix = derivative_matrix(axis, 2);
-  if (axis.pull == 0) return matrix;
-  const BandMatrix first = derivative_matrix(axis, 1);
-  for (int row = 0; row < matrix.size(); ++row) {
-    for (int offset = -matrix.reach(); offset <= matrix.reach(); ++offset) {
-      matrix(row, offset) -= axis.pull * axis.positions()[row] * first(row, offset);
     }
   }
   return matrix;

@@ -22,8 +22,6 @@ struct Axis {
   Ends ends = Ends::dirichlet;
   /// Turns the lower or upper Dirichlet end into a Neumann end: an unknown, about which the grid is mirrored.
   std::array<bool, 2> mirrored{};
-  /// d2/dx2 becomes d2/dx2 - pull x d/dx, as it does on nodes that spread out over time.
-  double pull = 0;
 
   [[nodiscard]] int cells() const { return static_cast<int>(nodes.size()) - 1; }
   /// The node of unknown 0.
@@ -74,9 +72,6 @@ class BandMatrix {
 /// The first or second derivative on the axis's unknowns, without its coefficient. Beside an end the short
 /// stencil replaces the long one.
 [[nodiscard]] BandMatrix derivative_matrix(const Axis& axis, int derivative);
-
-/// d2/dx2 - pull x d/dx.
-[[nodiscard]] BandMatrix diffusion_matrix(const Axis& axis);
 
 /// The weights that give a first or second derivative, at nodes[at], of the polynomial through `nodes`.
 void derivative_weights(std::span<const double> nodes, std::size_t at, int derivative,

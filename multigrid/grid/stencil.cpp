@@ -12,7 +12,7 @@ Stencil::Stencil(std::span<const Axis> axes, bool transposed) : layout_(axes) {
   int neighbours = 0;
   int far_neighbours = 0;
   for (int k = 0; k < layout_.axes; ++k) {
-    matrices_.push_back(diffusion_matrix(axes[k]));
+    matrices_.push_back(derivative_matrix(axes[k], 2));
     if (transposed) matrices_[k] = matrices_[k].transposed();
     couples_one_colour_ = couples_one_colour_ || reach(k) > 1;
     if (k == 0) continue;
@@ -39,9 +39,8 @@ Stencil::Stencil(std::span<const Axis> axes, bool transposed) : layout_(axes) {
   for (int k = 0; k < layout_.axes; ++k) set_coefficient(k, axes[k].coefficient);
 }
 
-void Stencil::set_coefficient(int axis, double coefficient) {
+void Stencil::set_term(int axis, double coefficient, const BandMatrix& matrix) {
   tabulated_pivot_ = 0;
-  const BandMatrix& matrix = matrices_[axis];
   const LineTable table{reach(0)};
   for (int i = 0; i < matrix.size(); ++i) {
     const double diagonal = -coefficient * matrix(i, 0);
@@ -57,7 +56,7 @@ void Stencil::set_coefficient(int axis, double coefficient) {
     row.pivot = std::max(diagonal, 0.0);
     row.last = row.first;
     for (int offset = -reach(axis); offset <= reach(axis); ++offset) {
-      if (offset == 0 || matrix(i, offset) == 0) continue;
+      if (offset == 0 || coefficient * matrix(i, offset) == 0) continue;
       neighbours_[row.last++] = {offset * layout_.strides[axis], -coefficient * matrix(i, offset),
                                  offset & 1};
     }

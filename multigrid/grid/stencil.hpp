@@ -61,7 +61,9 @@ class Stencil {
   Stencil(std::span<const Axis> axes, bool transposed);
 
   /// Replaces the coefficient of an axis.
-  void set_coefficient(int axis, double coefficient);
+  void set_coefficient(int axis, double coefficient) { set_term(axis, coefficient, matrices_[axis]); }
+  /// Replaces an axis's term by -coefficient x matrix, which has the shape of its second derivative.
+  void set_term(int axis, double coefficient, const BandMatrix& matrix);
   /// Weights, one per unknown of an axis. Their product over the axes weighs the change that a sweep reports.
   void set_importance(int axis, std::span<const double> weights);
 

@@ -2,9 +2,32 @@
 // meets the target.
 #pragma once
 
-#include "pde/combination/estimator.hpp"
+#include <array>
+
+#include "pde/grid_task.hpp"
+#include "pde/problem.hpp"
 
 namespace wicker::pde {
+
+/// The outputs of a march fall into groups that share a target. The value alone is group 0.
+inline constexpr std::size_t max_groups = 8;
+using PerGroup = std::array<double, max_groups>;
+
+/// What is known of the surpluses before any is measured.
+struct Prior {
+  /// Roughly half the value's second derivative along the kinked axes. Mixed surpluses are near the product
+  /// of the pure ones, with each factor after the first divided by this.
+  double curvature = 0;
+  /// The variance of g that a grid with these cells resolves and none below it does, relative to the variance
+  /// along axis 0. Times the curvature, it is about that grid's surplus.
+  std::function<double(std::span<const int> cells)> variance_share{};
+};
+
+struct SolvedGrid {
+  GridTask task;
+  GridOutcome outcome;
+  double coefficient = 0;  ///< Of its values in the sum.
+};
 
 /// Why refinement ended.
 enum class Ending { converged, interrupted, out_of_memory, out_of_work, exhausted };
@@ -16,6 +39,7 @@ struct Combined {
   int grid_count = 0;
   std::vector<SolvedGrid> grids;  ///< Filled at the end.
   Ending ending = Ending::interrupted;
+  bool memory_was_short = false;  ///< With more, other grids might have been chosen.
 };
 
 struct CombinationRequest {

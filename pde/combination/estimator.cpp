@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pde/grid.hpp"
+
 namespace wicker::pde {
 namespace {
 
@@ -16,19 +18,20 @@ const PerGroup* find_ladder(const Remaining& remaining, std::size_t ladder) {
 
 }  // namespace
 
-Estimator::Estimator(const Problem& problem, const Ladders& ladders, const Prior& prior, std::size_t groups)
+double boundary_noise(const GridOutcome& outcome) { return 0.008 * outcome.roughness; }
+
+double boundary_error(const GridOutcome& outcome) { return 0.02 * outcome.roughness; }
+
+Estimator::Estimator(const Problem& problem, const Ladders& ladders, const Prior& prior, std::size_t groups,
+                     const PerGroup& scouted)
     : problem_(problem),
       ladders_(ladders),
       prior_(prior),
       groups_(groups),
+      scouted_(scouted),
       climbed_(ladders.all.size()),
-      beyond_(ladders.all.size()) {}
-
-void Estimator::add_scout(const PerGroup& change) {
-  for (std::size_t g = 0; g < groups_; ++g)
-    scouted_[g] = remaining_error(ladders_.all[0].rungs[0], change[g], 0);
-  beyond_[0] = scouted_;
-  noise_ = {scouted_[0]};
+      beyond_(ladders.all.size()) {
+  beyond_[0] = scouted;
 }
 
 double Estimator::scale(std::size_t group) const {
@@ -39,7 +42,7 @@ double Estimator::scale(std::size_t group) const {
 double Estimator::variance_share(const GridIndex& index) const {
   const bool only_smooth = index[0] == 0 && (index.size() == 1 || is_smooth(1) || index[1] == 0);
   if (!only_smooth || !prior_.variance_share || ladders_climbed(index) == 0) return 0;
-  return prior_.variance_share(task_of(problem_, ladders_, index, ladders_.all[0].rungs[0]).cells);
+  return prior_.variance_share(task_of(problem_, ladders_, index).cells);
 }
 
 // A surplus is a higher derivative of the value than the value itself, so mixed grids converge more slowly
@@ -53,15 +56,18 @@ PerGroup Estimator::remaining_along(const GridIndex& index, std::size_t ladder, 
     rung.decay = std::min(rung.decay + 0.5 * effect, std::max(rung.decay, 0.3));
   }
   const PerGroup* below = find_ladder(nodes_.at(moved(index, ladder, -1)).remaining, ladder);
+  // Noise tells nothing of what a smooth axis still lacks.
+  PerGroup changes = node.size;
+  if (is_smooth(ladder)) changes[0] = std::max(changes[0] - 1.5 * node.noise, 0.2 * changes[0]);
   PerGroup remaining{};
   for (std::size_t g = 0; g < groups_; ++g) {
-    remaining[g] = remaining_error(rung, node.size[g], below != nullptr ? (*below)[g] : 0);
+    remaining[g] = remaining_error(rung, changes[g], below != nullptr ? (*below)[g] : 0);
   }
   return remaining;
 }
 
-void Estimator::add(const GridIndex& index, const PerGroup& size, double unresolved) {
-  Node node{size, {}, unresolved};
+void Estimator::add(const GridIndex& index, const PerGroup& size, const GridOutcome& outcome) {
+  Node node{size, {}, outcome.unresolved, boundary_noise(outcome)};
   const std::size_t climbed = ladders_climbed(index);
   if (climbed == 0) {
     outputs_ = size;
@@ -73,7 +79,7 @@ void Estimator::add(const GridIndex& index, const PerGroup& size, double unresol
     const bool opens_axis = share > 0 && std::ranges::max(index) == 1;
     if (opens_axis && climbed > 1) {
       const double prediction = predict(index, expected->second).bias[0];
-      measured_ += size[0];
+      measured_ += std::max(size[0] - node.noise, 0.0);
       predicted_ += prediction;
       node.size[0] = std::max(size[0], 0.05 * prediction);
     } else {
@@ -83,7 +89,12 @@ void Estimator::add(const GridIndex& index, const PerGroup& size, double unresol
   }
   for (std::size_t j = 0; j < index.size(); ++j) {
     if (index[j] == 0) continue;
+    const Ladder& ladder = ladders_.all[j];
+    if (is_smooth(j) && !is_polynomial(problem_, ladder.axis, ladder.rungs[index[j]].cells))
+      node.has_long_axis = true;
     node.remaining.emplace_back(j, remaining_along(index, j, node));
+    double& remaining = node.remaining.back().second[0];
+    if (climbed == 1 && j == 0) remaining = std::max(remaining, boundary_error(outcome));
     if (climbed == 1) learn_from_pure(j, index[j], node, share);
   }
   extend_frontier(index, nodes_.emplace(index, std::move(node)).first->second);
@@ -92,12 +103,6 @@ void Estimator::add(const GridIndex& index, const PerGroup& size, double unresol
 void Estimator::learn_from_pure(std::size_t ladder, int rung, const Node& node, double variance_share) {
   for (std::size_t g = 0; g < groups_; ++g) climbed_[ladder][g] += node.size[g];
   beyond_[ladder] = node.remaining.front().second;
-  if (ladder == 0) {
-    // The next change tells better than the last one how far a rung is off, but either may be small by
-    // accident.
-    noise_.back() = std::max(node.size[0], 0.3 * noise_.back());
-    noise_.push_back(beyond_[0][0]);
-  }
   if (is_smooth(ladder) && rung == 1) {
     first_surpluses_ += node.size[0];
     first_shares_ += variance_share;
@@ -129,22 +134,44 @@ void Estimator::extend_frontier(const GridIndex& index, const Node& node) {
   }
 }
 
+// A grid that has not yet climbed a ladder is to its next one as the first grid is to that ladder's pure
+// ones.
+PerGroup Estimator::first_climb(const Node& node, std::size_t ladder) const {
+  PerGroup bias{};
+  for (std::size_t g = 0; g < groups_; ++g) {
+    const double pure = climbed_[ladder][g] + beyond_[ladder][g];
+    const double gain = g > 0 ? 1 : (is_smooth(ladder) ? 2 : 4);
+    bias[g] = node.size[g] * std::min(gain * pure / scale(g), 2.0);
+    // Finite differences along a smooth axis bring errors of time stepping that spreading nodes do not have.
+    if (node.has_long_axis && !is_smooth(ladder))
+      bias[g] = std::max(bias[g], std::min(node.size[g], 0.5 * pure));
+  }
+  if (ladder == 0 && problem_.schedule.window) {
+    // A smooth axis moves the free boundary by about the root of its surplus, and the errors of the boundary
+    // with it. The pure grids' errors of space and time may cancel, so the surplus is also given a relative
+    // error outright.
+    const double steps = ladders_.all[0].rungs[0].steps;
+    const double moved = 3 * (climbed_[0][0] + beyond_[0][0]) * std::sqrt(node.size[0] / scale(0));
+    bias[0] = std::max({bias[0], std::min(moved, node.size[0]), 3 * node.size[0] / (steps * steps)});
+  }
+  return bias;
+}
+
 Candidate Estimator::predict(const GridIndex& index, const Frontier& frontier) const {
   Candidate candidate{index};
+  const bool noisy = problem_.schedule.window && !frontier.pure;
   for (const auto [node, ladder] : frontier.parents) {
+    // Above the first kinked rung a surplus mostly takes back the noise below it, and says nothing of smooth
+    // axes.
+    if (noisy && index[0] > 0 && ladder > 0) continue;
     const PerGroup* along = find_ladder(node->remaining, ladder);
-    for (std::size_t g = 0; g < groups_; ++g) {
-      const double effect = (climbed_[ladder][g] + beyond_[ladder][g]) / scale(g);
-      const double gain = g > 0 ? 1 : (is_smooth(ladder) ? 2 : 4);
-      const double bias = along != nullptr ? (*along)[g] : node->size[g] * std::min(gain * effect, 2.0);
-      candidate.bias[g] = std::max(candidate.bias[g], bias);
+    PerGroup bias = along != nullptr ? *along : first_climb(*node, ladder);
+    if (ladder == 0 && frontier.pure) bias[0] += node->unresolved;
+    if (ladder == 0 && noisy) {
+      candidate.noise = std::min(std::max(node->size[0], bias[0]), node->noise);
+      bias[0] = std::max(bias[0] - 1 * candidate.noise, 0.0);
     }
-    if (ladder != 0) continue;
-    if (frontier.pure) {
-      candidate.bias[0] += node->unresolved;
-    } else if (problem_.schedule.window && along == nullptr) {
-      candidate.noise = std::min(node->size[0], 0.5 * noise_[0]);
-    }
+    for (std::size_t g = 0; g < groups_; ++g) candidate.bias[g] = std::max(candidate.bias[g], bias[g]);
   }
   candidate.bias[0] += 2 * frontier.variance_share * scale(0);
   return candidate;

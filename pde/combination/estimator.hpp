@@ -11,20 +11,6 @@
 
 namespace wicker::pde {
 
-/// The outputs of a march fall into groups that share a target. The value alone is group 0.
-inline constexpr std::size_t max_groups = 8;
-using PerGroup = std::array<double, max_groups>;
-
-/// What is known of the surpluses before any is measured.
-struct Prior {
-  /// Roughly half the value's second derivative along the kinked axes. Mixed surpluses are near the product
-  /// of the pure ones, with each factor after the first divided by this.
-  double curvature = 0;
-  /// The variance of g that a grid with these cells resolves and none below it does, relative to the variance
-  /// along axis 0. Times the curvature, it is about that grid's surplus.
-  std::function<double(std::span<const int> cells)> variance_share{};
-};
-
 /// A grid just beyond the set, and the error that refining to it and further would remove.
 struct Candidate {
   GridIndex index;
@@ -32,14 +18,19 @@ struct Candidate {
   double noise = 0;  ///< Of the value. Its sign is random, so it adds in quadrature.
 };
 
+/// The typical size of the noise that a free boundary leaves in a surplus, as it crosses nodes.
+[[nodiscard]] double boundary_noise(const GridOutcome& outcome);
+/// The error that a free boundary may leave in a value, however little that changed from a coarser grid.
+[[nodiscard]] double boundary_error(const GridOutcome& outcome);
+
 class Estimator {
  public:
-  Estimator(const Problem& problem, const Ladders& ladders, const Prior& prior, std::size_t groups);
+  /// `scouted` is the error that remains on the first grid along the kinked ladder.
+  Estimator(const Problem& problem, const Ladders& ladders, const Prior& prior, std::size_t groups,
+            const PerGroup& scouted);
 
-  /// Takes the change from the last scout to the first grid, before that grid is added.
-  void add_scout(const PerGroup& change);
   /// `size` is that of the grid's surplus, and so of the outputs themselves for the first grid.
-  void add(const GridIndex& index, const PerGroup& size, double unresolved);
+  void add(const GridIndex& index, const PerGroup& size, const GridOutcome& outcome);
 
   [[nodiscard]] std::vector<Candidate> candidates() const;
 
@@ -49,6 +40,8 @@ class Estimator {
     /// Per ladder that the grid has climbed: the error that remains along it.
     std::vector<std::pair<std::size_t, PerGroup>> remaining;
     double unresolved = 0;
+    double noise = 0;            ///< What a free boundary adds to the surplus as it crosses nodes.
+    bool has_long_axis = false;  ///< A smooth one with finite differences.
   };
   struct Link {
     const Node* node;
@@ -61,6 +54,7 @@ class Estimator {
   };
 
   [[nodiscard]] PerGroup remaining_along(const GridIndex& index, std::size_t ladder, const Node& node) const;
+  [[nodiscard]] PerGroup first_climb(const Node& node, std::size_t ladder) const;
   [[nodiscard]] Candidate predict(const GridIndex& index, const Frontier& frontier) const;
   void extend_frontier(const GridIndex& index, const Node& node);
   void learn_from_pure(std::size_t ladder, int rung, const Node& node, double variance_share);
@@ -74,14 +68,13 @@ class Estimator {
   const Ladders& ladders_;
   const Prior& prior_;
   std::size_t groups_;
+  PerGroup scouted_;
   std::map<GridIndex, Node> nodes_;
   std::map<GridIndex, Frontier> frontier_;
   PerGroup outputs_{};  ///< Their sizes on the first grid.
-  PerGroup scouted_{};  ///< The error that remains on the first grid along the kinked ladder.
   /// Per ladder, from the grids that climb it alone: the sum of the surpluses, and the error beyond the last.
   std::vector<PerGroup> climbed_;
   std::vector<PerGroup> beyond_;
-  std::vector<double> noise_;  ///< Of a free boundary, per kinked rung.
   /// Sums over the smooth axes' first rungs, which measure the curvature.
   double first_surpluses_ = 0;
   double first_shares_ = 0;

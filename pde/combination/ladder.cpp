@@ -1,12 +1,15 @@
 #include "pde/combination/ladder.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <utility>
 
 namespace wicker::pde {
 namespace {
 
-constexpr int most_cells = 1 << 17;
+constexpr int most_cells = 1 << 16;
+constexpr double most_nodes = 1e11;
 
 /// A rung on which the error is that of the one below times ratio^-order. The margins cover erratic
 /// convergence.
@@ -21,46 +24,6 @@ double reliable_order(const Problem& problem) {
   if (problem.order == 2) return 2;
   if (problem.kinked_axes() == 1) return problem.schedule.dates.size() > 64 ? 2 : 3.5;
   return problem.has_crest && problem.stops_early() ? 2 : 2.5;
-}
-
-/// One kinked axis doubles, from a start whose error is a few times the tolerance.
-std::vector<int> doubling_cells(const Problem& problem, double tolerance) {
-  // The noise of a free boundary adds up over the smooth axes' grids.
-  const double noise = std::pow(std::max(1.0, static_cast<double>(problem.axes.size()) / 4), 0.25);
-  double start = problem.schedule.window || problem.order == 2 ? 64 * noise * std::sqrt(1e-4 / tolerance)
-                                                               : 32 * std::pow(1e-4 / tolerance, 0.25);
-  start *= std::max(1.0, problem.axes[0].growth);
-  if (!problem.schedule.dates.empty()) {
-    start =
-        std::max(start, std::min(12 * std::sqrt(static_cast<double>(problem.schedule.dates.size())), 128.0));
-  }
-  const int least = tolerance > 3e-3 ? 1 : 2;
-  std::vector<int> cells{8 * std::clamp(static_cast<int>(std::lround(start / 16)), least, 32)};
-  while (cells.back() < most_cells) cells.push_back(2 * cells.back());
-  return cells;
-}
-
-/// Several kinked axes grow in smaller steps, so that a rung costs a few times the one below.
-std::vector<int> gradual_cells(int axes) {
-  std::vector<int> cells = axes > 3 ? std::vector{8, 10, 12, 16, 20} : std::vector{12, 16};
-  if (axes == 2) cells = {16};
-  for (int count = 24; std::pow(count, axes) < 1e11; count *= 2)
-    cells.insert(cells.end(), {count, count * 4 / 3});
-  return cells;
-}
-
-Ladder kinked_ladder(const Problem& problem, double tolerance) {
-  const int axes = problem.kinked_axes();
-  const std::vector<int> cells = axes == 1 ? doubling_cells(problem, tolerance) : gradual_cells(axes);
-  const double margin = axes == 1 ? 1.8 : 1.5;
-  Ladder ladder{.kind = Ladder::Kind::kinked, .rungs = {{.cells = cells[0]}}};
-  for (std::size_t n = 1; n < cells.size(); ++n) {
-    ladder.rungs.push_back(
-        algebraic_rung(cells[n], 1.0 * cells[n] / cells[n - 1], reliable_order(problem), margin));
-  }
-  for (Rung& rung : ladder.rungs)
-    rung.steps = problem.schedule.window ? matching_steps(problem, rung.cells) : 0;
-  return ladder;
 }
 
 Ladder time_ladder() {
@@ -91,15 +54,46 @@ std::vector<Rung> smooth_rungs(const Problem& problem) {
 
 }  // namespace
 
-Ladders plan_ladders(const Problem& problem, double tolerance) {
-  Ladders ladders{.all = {kinked_ladder(problem, tolerance)}, .scouts = {}};
-  std::vector<Rung>& kinked = ladders.all[0].rungs;
-  ladders.scouts = {kinked.front()};
-  kinked.erase(kinked.begin());
-  if (!problem.schedule.window) {
-    ladders.steps = tolerance > 5e-4 || problem.kinked_axes() > 2 ? 4 : (tolerance > 2e-5 ? 8 : 16);
-    ladders.all.push_back(time_ladder());
+int coarsest_cells(const Problem& problem, double tolerance) {
+  const int axes = problem.kinked_axes();
+  if (axes > 1) return axes == 2 ? 16 : (axes == 3 ? 12 : 8);
+  const bool second_order = problem.schedule.window || problem.order == 2;
+  double cells = second_order ? 24 * std::pow(1e-4 / tolerance, 0.4) : 16 * std::pow(1e-4 / tolerance, 0.2);
+  // Between two dates a kink should spread over about a cell.
+  cells = std::max(cells, std::min(6 * std::sqrt(static_cast<double>(problem.schedule.dates.size())), 64.0));
+  return 8 * std::clamp(static_cast<int>(std::lround(cells / 8)), 1, 32);
+}
+
+// Several kinked axes grow in small steps, so that a rung costs a few times the one below. Lines of a
+// multiple of 16 cells fill their vectors and coarsen well.
+int finer_cells(const Problem& problem, int cells, double excess) {
+  if (problem.kinked_axes() > 3 && cells < 24) return cells + (cells < 12 ? 2 : 4);
+  if (problem.kinked_axes() > 1) return cells % 3 == 0 ? cells * 4 / 3 : cells * 3 / 2;
+  const double ratio = std::clamp(1.05 * std::pow(excess, 1 / reliable_order(problem)), 1.5, 2.0);
+  const int unit = cells < 128 ? 16 : static_cast<int>(std::bit_floor(static_cast<unsigned>(cells))) / 4;
+  return unit * static_cast<int>(std::ceil(cells * ratio / unit));
+}
+
+Rung kinked_rung(const Problem& problem, int cells, int cells_below) {
+  const double margin = problem.kinked_axes() == 1 ? 1.8 : 1.5;
+  Rung rung = algebraic_rung(cells, 1.0 * cells / cells_below, reliable_order(problem), margin);
+  rung.steps = problem.schedule.window ? matching_steps(problem, cells) : 0;
+  return rung;
+}
+
+int first_steps(const Problem& problem, double tolerance) {
+  if (problem.schedule.window) return 0;
+  return tolerance > 5e-4 || problem.kinked_axes() > 2 ? 4 : (tolerance > 2e-5 ? 8 : 16);
+}
+
+Ladders plan_ladders(const Problem& problem, double tolerance, int cells) {
+  Ladders ladders{{{.kind = Ladder::Kind::kinked, .rungs = {kinked_rung(problem, cells, cells / 2)}}},
+                  first_steps(problem, tolerance)};
+  while (cells < most_cells && std::pow(cells, problem.kinked_axes()) < most_nodes) {
+    const int below = std::exchange(cells, finer_cells(problem, cells, INFINITY));
+    ladders.all[0].rungs.push_back(kinked_rung(problem, cells, below));
   }
+  if (!problem.schedule.window) ladders.all.push_back(time_ladder());
   const std::vector<Rung> rungs = smooth_rungs(problem);
   for (int axis = problem.kinked_axes(); axis < std::ssize(problem.axes); ++axis) {
     ladders.all.push_back({Ladder::Kind::smooth, axis, rungs});

@@ -32,13 +32,19 @@ struct Ladder {
 
 struct Ladders {
   std::vector<Ladder> all;  ///< The kinked one first, and the smooth ones last.
-  /// Kinked rungs below the first, coarsest first. They serve only to measure how fast the error falls.
-  std::vector<Rung> scouts;
-  int steps = 0;  ///< Where time has a ladder of its own: the steps on its first rung.
+  int steps = 0;            ///< Where time has a ladder of its own: the steps on its first rung.
 };
 
-/// `tolerance` is relative. It only decides where the ladders start.
-[[nodiscard]] Ladders plan_ladders(const Problem& problem, double tolerance);
+/// The kinked ladder starts at `cells`. `tolerance` is relative.
+[[nodiscard]] Ladders plan_ladders(const Problem& problem, double tolerance, int cells);
+
+/// The cells on each kinked axis of the coarsest grid worth solving.
+[[nodiscard]] int coarsest_cells(const Problem& problem, double tolerance);
+/// The next grid along the kinked axes. `excess` is the error on this one, as a multiple of what is aimed at.
+[[nodiscard]] int finer_cells(const Problem& problem, int cells, double excess);
+[[nodiscard]] Rung kinked_rung(const Problem& problem, int cells, int cells_below);
+/// The steps of the first rung of time, which any kinked rung of a problem without an obstacle takes.
+[[nodiscard]] int first_steps(const Problem& problem, double tolerance);
 
 /// The steps that suit a grid with this many cells on axis 0.
 [[nodiscard]] int matching_steps(const Problem& problem, int cells);

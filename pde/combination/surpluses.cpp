@@ -4,6 +4,9 @@
 #include <array>
 #include <utility>
 
+#include "multigrid/grid/stencil.hpp"
+#include "pde/grid.hpp"
+
 namespace wicker::pde {
 namespace {
 
@@ -51,7 +54,22 @@ void Surpluses::add_differences(GridIndex& index, std::size_t ladder, double wei
   index[ladder] = rung;
 }
 
-GridTask task_of(const Problem& problem, const Ladders& ladders, const GridIndex& index, const Rung& kinked) {
+bool is_on_ladders(const Problem& problem, const Ladders& ladders, const GridIndex& index) {
+  int axes = problem.kinked_axes();
+  int neighbours = 0;
+  for (std::size_t j = 0; j < index.size(); ++j) {
+    const Ladder& ladder = ladders.all[j];
+    if (index[j] >= ladder.rungs.size()) return false;
+    if (index[j] == 0 || ladder.kind != Ladder::Kind::smooth) continue;
+    ++axes;
+    const int cells = ladder.rungs[index[j]].cells;
+    neighbours += is_polynomial(problem, ladder.axis, cells) ? cells : problem.order;
+  }
+  return axes <= multigrid::max_axes && neighbours <= multigrid::max_far_neighbours;
+}
+
+GridTask task_of(const Problem& problem, const Ladders& ladders, const GridIndex& index) {
+  const Rung& kinked = ladders.all[0].rungs[index[0]];
   GridTask task{.cells = std::vector<int>(problem.axes.size()),
                 .steps = std::max(ladders.steps, kinked.steps)};
   std::fill_n(task.cells.begin(), problem.kinked_axes(), kinked.cells);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "pde/combination/combination.hpp"
 #include "pde/combination/ladder.hpp"
 
 namespace wicker::pde {
@@ -18,12 +19,6 @@ using GridIndex = std::u8string;
   index[ladder] = static_cast<char8_t>(index[ladder] + rungs);
   return index;
 }
-
-struct SolvedGrid {
-  GridTask task;
-  GridOutcome outcome;
-  double coefficient = 0;  ///< Of its values in the sum.
-};
 
 class Surpluses {
  public:
@@ -45,9 +40,10 @@ class Surpluses {
   std::vector<double> sum_;
 };
 
-/// The march behind an index, without its iteration tolerance. `kinked` stands in for the rung of that
-/// ladder.
-[[nodiscard]] GridTask task_of(const Problem& problem, const Ladders& ladders, const GridIndex& index,
-                               const Rung& kinked);
+/// Whether an index names a grid: no ladder has ended, and there are not too many axes.
+[[nodiscard]] bool is_on_ladders(const Problem& problem, const Ladders& ladders, const GridIndex& index);
+
+/// The march behind an index, without its iteration tolerance.
+[[nodiscard]] GridTask task_of(const Problem& problem, const Ladders& ladders, const GridIndex& index);
 
 }  // namespace wicker::pde

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "pde/march/origin.hpp"
 #include "pde/march/stepper.hpp"
 
 namespace wicker::pde {
@@ -16,14 +17,9 @@ bool march_adjoint(const Problem& problem, const Grid& grid, std::span<const Tim
   Stepper stepper(problem, grid, steps,
                   {.tolerance = options.tolerance, .threads = options.threads, .adjoint = true});
   const multigrid::Layout& layout = grid.layout;
-  const auto start = [&](const MultiIndex& index, double mass) {
-    stepper.values()[layout.offset(index)] = mass;
-  };
-  if (derivative_axis) {
-    for_derivative_weights(grid, *derivative_axis, 1, grid.origin, start);
-  } else {
-    start(grid.origin, 1);
-  }
+  const std::span<const int> along = derivative_axis ? std::span(&*derivative_axis, 1) : std::span<int>();
+  for (const NodeWeight& node : origin_weights(problem, grid, steps, along))
+    stepper.values()[node.offset] = node.weight;
 
   auto date_record = rule.dates.rbegin();
   auto obstacle_record = rule.obstacles.rbegin();

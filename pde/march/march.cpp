@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "multigrid/cycle/parallel.hpp"
+#include "pde/march/free_boundary.hpp"
+#include "pde/march/origin.hpp"
 #include "pde/march/step_kernels.hpp"
 #include "pde/march/stepper.hpp"
 
@@ -13,50 +15,27 @@ namespace {
 using multigrid::Constraint;
 using multigrid::Field;
 using multigrid::LineRange;
-using multigrid::MultiIndex;
 
-void differentiate_at_origin(const Grid& grid, const Field& u, March& result) {
-  const int axes = grid.layout.axes;
-  const auto derivative = [&](int axis, int order, const MultiIndex& at) {
+void read_origin(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps, const Field& u,
+                 bool with_derivatives, March& result) {
+  const auto derivative = [&](std::initializer_list<int> along) {
     double sum = 0;
-    for_derivative_weights(grid, axis, order, at, [&](const MultiIndex& index, double weight) {
-      sum += weight * u[grid.layout.offset(index)];
-    });
+    for (const NodeWeight& node : origin_weights(problem, grid, steps, along))
+      sum += node.weight * u[node.offset];
     return sum;
   };
+  result.outcome.values = {derivative({})};
+  if (!with_derivatives) return;
+  const int axes = grid.layout.axes;
+  result.gradient.resize(axes);
   result.hessian.resize(static_cast<std::size_t>(axes) * axes);
   for (int k = 0; k < axes; ++k) {
-    result.gradient.push_back(derivative(k, 1, grid.origin));
-    result.hessian[k * axes + k] = derivative(k, 2, grid.origin);
-    for (int l = 0; l < k; ++l) {
-      for_derivative_weights(grid, l, 1, grid.origin, [&](const MultiIndex& index, double weight) {
-        result.hessian[k * axes + l] += weight * derivative(k, 1, index);
-      });
-      result.hessian[l * axes + k] = result.hessian[k * axes + l];
+    if (grid.spreads(k)) continue;
+    result.gradient[k] = derivative({k});
+    for (int l = 0; l <= k; ++l) {
+      if (!grid.spreads(l)) result.hessian[k * axes + l] = result.hessian[l * axes + k] = derivative({k, l});
     }
   }
-}
-
-// A stopping boundary close to the origin, at a time too early for diffusion to average over it, is known
-// only to within a cell. Grids may then agree exactly and all be wrong, by up to an eighth of the second
-// difference of u - g. `excess(offset)` is u - g, and at most 0 where it is best to stop.
-template <class Excess>
-double unresolved_boundary(const Problem& problem, const Grid& grid, double time, Excess excess) {
-  if (time * grid.axes[0].strength() > 0.5) return 0;
-  double error = 0;
-  for (int k = 0; k < problem.kinked_axes() && grid.origin[k] >= 2; ++k) {
-    std::array<double, 5> values{};
-    MultiIndex index = grid.origin;
-    index[k] -= 2;
-    for (double& value : values) {
-      value = std::max(excess(grid.layout.offset(index)), 0.0);
-      ++index[k];
-    }
-    if (std::ranges::min(values) > 0) continue;
-    for (int n = 1; n < 4; ++n)
-      error = std::max(error, std::abs(values[n - 1] - 2 * values[n] + values[n + 1]) / 8);
-  }
-  return error;
 }
 
 std::vector<LevelTrace> levels_in_use(const multigrid::Hierarchy& hierarchy) {
@@ -123,6 +102,7 @@ std::optional<March> march(const Problem& problem, const Grid& grid, std::span<c
     outcome.iteration_error += report.error;
     if (traced) outcome.levels = levels_in_use(stepper.hierarchy());
     result.stops_at_once = step.obstacle && level.u[origin] <= level.field[origin];
+    if (step.obstacle) outcome.roughness += step_roughness(problem, grid, level, step);
     if (step.obstacle && step.to == problem.schedule.window) {
       outcome.unresolved = unresolved_boundary(problem, grid, step.to, [&](std::ptrdiff_t at) {
         return (level.u[at] - level.field[at]) / step.theta;
@@ -134,9 +114,8 @@ std::optional<March> march(const Problem& problem, const Grid& grid, std::span<c
     }
     if (step.on_date) stop_at(step.to);
   }
-  outcome.values = {stepper.values()[origin]};
   outcome.steps = static_cast<int>(steps.size());
-  if (options.record_stopping) differentiate_at_origin(grid, stepper.values(), result);
+  read_origin(problem, grid, steps, stepper.values(), options.record_stopping, result);
   return result;
 }
 

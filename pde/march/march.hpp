@@ -30,6 +30,7 @@ struct March {
   GridOutcome outcome;
   bool stops_at_once = false;  ///< The obstacle binds at the origin.
   /// With record_stopping: the rule, and u's derivatives at the origin, the second ones row by row.
+  /// They are 0 along spreading axes.
   StoppingRule rule;
   std::vector<double> gradient;
   std::vector<double> hessian;
@@ -43,19 +44,5 @@ struct March {
 
 /// The memory that a march needs, with or without its adjoint.
 [[nodiscard]] double march_bytes(const Problem& problem, const GridTask& task, bool record_stopping);
-
-/// Calls add(index, weight) for the stencil of a first or second derivative along an axis, at a node,
-/// at time 0.
-template <class Add>
-void for_derivative_weights(const Grid& grid, int axis, int derivative, multigrid::MultiIndex index,
-                            Add add) {
-  const multigrid::BandMatrix matrix = multigrid::derivative_matrix(grid.axes[axis], derivative);
-  const int row = index[axis];
-  const double scale = std::pow(grid.spread(axis, 0), -derivative);
-  for (int offset = -matrix.reach(); offset <= matrix.reach(); ++offset) {
-    index[axis] = row + offset;
-    if (matrix(row, offset) != 0) add(index, scale * matrix(row, offset));
-  }
-}
 
 }  // namespace wicker::pde

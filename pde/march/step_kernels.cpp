@@ -70,15 +70,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace wicker::pde {
 
-HWY_EXPORT(advance_points);
-HWY_EXPORT(stop_lines);
-
 void stop_at_date(const DateStop& date, multigrid::LineRange lines) {
-  HWY_DYNAMIC_DISPATCH(stop_lines)(date, lines);
+  WICKER_DISPATCH(stop_lines)(date, lines);
 }
 
 void advance(const Advance& step, std::ptrdiff_t first, std::ptrdiff_t last) {
-  HWY_DYNAMIC_DISPATCH(advance_points)(step, first, last);
+  WICKER_DISPATCH(advance_points)(step, first, last);
 }
 
 }  // namespace wicker::pde

@@ -12,18 +12,18 @@ namespace {
 using multigrid::Constraint;
 using multigrid::Field;
 
-constexpr int max_cycles = 60;
+constexpr int max_cycles = 500;
 
 multigrid::Hierarchy make_hierarchy(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps,
                                     const StepperOptions& options) {
   double identity = std::ranges::min(steps, {}, &TimeStep::identity).identity();
   if (problem.covariance) identity /= 4;  // Leaves levels for the times of high variance.
+  const SolverChoice choice = problem.solver;
   return {grid.axes,
           identity,
-          {.coarsening = {.partial_factor = 2, .smoother_suffices = 0.45},
-           .pre_sweeps = 1,
-           .post_sweeps = 1,
-           .omega = 0,
+          {.coarsening = {.smoother_suffices = choice == SolverChoice::smoother_only ? 0 : 0.45,
+                          .all_axes = choice == SolverChoice::full_coarsening},
+           .omega = choice == SolverChoice::unit_omega ? 1.0 : 0.0,
            .transposed = options.adjoint,
            .constrained = true,
            .threads = options.threads}};
@@ -33,15 +33,14 @@ multigrid::Hierarchy make_hierarchy(const Problem& problem, const Grid& grid, st
 
 Stepper::Stepper(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps,
                  const StepperOptions& options)
-    : problem_(problem),
-      grid_(grid),
+    : grid_(grid),
+      diffusion_(problem, grid),
       options_(options),
       step_tolerance_(options.tolerance / static_cast<double>(steps.size())),
       hierarchy_(make_hierarchy(problem, grid, steps, options)),
       rates_(grid.layout.doubles()) {
   for (int k = 0; k < grid.layout.axes && !options.adjoint; ++k)
     level().stencil.set_importance(k, grid.masses[k]);
-  later_covariance_ = covariance_ = std::vector<double>(grid.axes.size() * grid.axes.size());
   if (problem.covariance && grid.axes.size() > 1) cross_terms_.emplace(grid, options.adjoint);
 }
 
@@ -77,34 +76,15 @@ void Stepper::advance_to(const TimeStep& step, bool obstacle) {
   last_ = reach > 0 ? std::optional(step) : std::nullopt;
 }
 
-// On nodes that spread out, a derivative is divided by the spread. Its square is linear in the variance, and
-// the logarithmic mean makes a step's coefficient the exact average.
-void Stepper::set_covariance(const TimeStep& step) {
-  const int axes = grid_.layout.axes;
-  problem_.covariance_at(grid_.active, step.from, later_covariance_);
-  problem_.covariance_at(grid_.active, step.to, covariance_);
-  std::array<double, multigrid::max_axes> spreads{};
-  for (int k = 0; k < axes; ++k) {
-    const double early = std::pow(grid_.spread(k, covariance_[k * axes + k]), 2);
-    const double rise = grid_.axes[k].pull * (later_covariance_[k * axes + k] - covariance_[k * axes + k]);
-    spreads[k] = std::sqrt(rise > 0 ? rise / std::log1p(rise / early) : early);
-  }
-  std::array<double, multigrid::max_axes> coefficients{};
-  crossed_ = false;
-  for (int k = 0; k < axes; ++k) {
-    for (int l = 0; l < axes; ++l) {
-      double& entry = covariance_[k * axes + l];
-      entry = (later_covariance_[k * axes + l] - entry) / (step.length() * spreads[k] * spreads[l]);
-      crossed_ = crossed_ || (l != k && std::abs(entry) > 1e-9);
-    }
-    coefficients[k] = std::max(covariance_[k * axes + k], 0.0) / 2;
-  }
-  hierarchy_.set_coefficients(coefficients);
-}
-
 StepReport Stepper::step(const TimeStep& step, Constraint constraint, std::vector<double>* history) {
   multigrid::Level& fine = level();
-  if (problem_.covariance || grid_.spreads) set_covariance(step);
+  if (diffusion_.varies()) {
+    diffusion_.set_step(step);
+    hierarchy_.set_coefficients(diffusion_.coefficients());
+    for (int k = 0; k < grid_.layout.axes; ++k) {
+      if (grid_.spreads(k)) hierarchy_.set_polynomial_term(k, diffusion_.spreading_term(k, options_.adjoint));
+    }
+  }
   hierarchy_.set_identity(step.identity());
   hierarchy_.set_constraint(constraint);
   advance_to(step, constraint == Constraint::obstacle);
@@ -113,7 +93,7 @@ StepReport Stepper::step(const TimeStep& step, Constraint constraint, std::vecto
   // residual that its last sweep removed, and what is left is a share of that, larger when cycles are slow.
   StepReport report;
   for (double previous = INFINITY; report.cycles < max_cycles;) {
-    if (crossed_) cross_terms_->renew(covariance_, fine.u, fine.rhs);
+    if (diffusion_.has_cross_terms()) cross_terms_->renew(diffusion_.covariance(), fine.u, fine.rhs);
     const double change = hierarchy_.cycle() * step.length();
     if (++report.cycles > 1) contraction_ = change / previous;
     if (history != nullptr) history->push_back(hierarchy_.residual_norm());
@@ -123,16 +103,16 @@ StepReport Stepper::step(const TimeStep& step, Constraint constraint, std::vecto
     if (!(report.error > step_tolerance_) || stalled) break;
     previous = change;
   }
-  if (crossed_) cross_terms_->remove(fine.rhs);
+  if (diffusion_.has_cross_terms()) cross_terms_->remove(fine.rhs);
   return report;
 }
 
 const Field& Stepper::absorb() {
   multigrid::Level& fine = level();
-  if (crossed_) cross_terms_->renew(covariance_, fine.u, fine.rhs);
+  if (diffusion_.has_cross_terms()) cross_terms_->renew(diffusion_.covariance(), fine.u, fine.rhs);
   hierarchy_.set_constraint(Constraint::none);
   hierarchy_.residual_norm();
-  if (crossed_) cross_terms_->remove(fine.rhs);
+  if (diffusion_.has_cross_terms()) cross_terms_->remove(fine.rhs);
   for (std::ptrdiff_t i = 0; i < fine.rhs.size(); ++i)
     fine.rhs[i] -= fine.field[i] == 0 ? fine.scratch[i] : 0;
   return fine.scratch;

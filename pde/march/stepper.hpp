@@ -7,7 +7,7 @@
 #include "multigrid/cycle/hierarchy.hpp"
 #include "pde/grid.hpp"
 #include "pde/march/cross_terms.hpp"
-#include "pde/time_grid.hpp"
+#include "pde/march/diffusion.hpp"
 
 namespace wicker::pde {
 
@@ -48,22 +48,18 @@ class Stepper {
   [[nodiscard]] const multigrid::Hierarchy& hierarchy() const { return hierarchy_; }
 
  private:
-  void set_covariance(const TimeStep& step);
   void advance_to(const TimeStep& step, bool obstacle);
 
-  const Problem& problem_;
   const Grid& grid_;
+  Diffusion diffusion_;
   StepperOptions options_;
   double step_tolerance_;
   multigrid::Hierarchy hierarchy_;
   multigrid::Field rates_;
-  std::optional<TimeStep> last_;    ///< Empty while level().u is u.
-  double rate_spacing_ = 0;         ///< The time between the last two rates; 0 while there is only one.
-  double contraction_ = 0;          ///< Of the last cycle that followed another.
-  std::vector<double> covariance_;  ///< Per unit of time in the current step, in units of the nodes.
-  std::vector<double> later_covariance_;
+  std::optional<TimeStep> last_;  ///< Empty while level().u is u.
+  double rate_spacing_ = 0;       ///< The time between the last two rates; 0 while there is only one.
+  double contraction_ = 0;        ///< Of the last cycle that followed another.
   std::optional<CrossTerms> cross_terms_;
-  bool crossed_ = false;
 };
 
 }  // namespace wicker::pde

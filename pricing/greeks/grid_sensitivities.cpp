@@ -1,5 +1,7 @@
 #include "pricing/greeks/grid_sensitivities.hpp"
 
+#include <algorithm>
+
 #include "pde/march/adjoint.hpp"
 
 namespace wicker::pricing {
@@ -119,6 +121,21 @@ MatrixXd boundary_gamma(const Market& market, double value, const VectorXd& log_
   return size * log_delta * log_delta.transpose();
 }
 
+/// Whether the price depends on today only through the time to maturity.
+bool is_stationary(const Model& model) {
+  const auto is_flat = [&](const TermStructure& curve) { return bends(curve, model.trade.maturity).empty(); };
+  return model.problem.schedule.window == 0.0 && model.market.has_flat_vols() && is_flat(model.market.rate) &&
+         std::ranges::all_of(model.market.growths, is_flat);
+}
+
+// Stretching the maturity is the same as raising all variances and rates in proportion.
+double theta_by_scaling(const MarchedGrid& marched, const Sensitivities& sums, const MatrixXd& by_loading) {
+  const Model& model = marched.model;
+  const double by_variance =
+      by_loading.cwiseProduct(model.factors.loadings(Eigen::all, marched.grid.active)).sum() / 2;
+  return (carry(model.market, sums.timed_value, sums.timed_delta) - by_variance) / model.trade.maturity;
+}
+
 }  // namespace
 
 double carry(const Market& market, double value, const VectorXd& log_delta) {
@@ -136,7 +153,10 @@ std::optional<Sensitivities> grid_sensitivities(const MarchedGrid& marched, cons
   Sensitivities result = std::move(moments.sums);
 
   const bool european = !model.problem.stops_early();
-  const bool theta_from_gamma = wanted.theta && (european || !model.market.has_flat_vols());
+  const bool on_nodes = !marched.grid.has_spreading_axis && model.market.has_flat_vols();
+  const bool by_scaling =
+      model.problem.axes.size() > 1 && model.underlying == Underlying::sum && is_stationary(model);
+  const bool theta_from_gamma = wanted.theta && !by_scaling && (european || !on_nodes);
   const bool needs_gamma = wanted.gamma || theta_from_gamma;
   if (wanted.vega || wanted.correlation || (needs_gamma && european)) {
     result.covariance = symmetric_from_columns(model.factors, marched.grid.active, moments.by_loading / 2);
@@ -158,6 +178,10 @@ std::optional<Sensitivities> grid_sensitivities(const MarchedGrid& marched, cons
   }
 
   if (!wanted.theta || march.stops_at_once) return result;
+  if (by_scaling) {
+    result.theta = theta_by_scaling(marched, result, moments.by_loading);
+    return result;
+  }
   result.theta = carry(model.market, march.value(), result.log_delta);
   if (theta_from_gamma) {
     result.theta -= model.market.covariance_rate(0).cwiseProduct(result.log_gamma).sum() / 2;

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "pde/combination/estimator.hpp"
+#include "pde/combination/combination.hpp"
 #include "pricing/greeks/sensitivities.hpp"
 #include "pricing/model/model.hpp"
 

@@ -29,6 +29,13 @@ MatrixXd reflection_onto(VectorXd first) {
          (2 / first.squaredNorm()) * first * first.transpose();
 }
 
+VectorXd strongest_direction(const MatrixXd& symmetric) {
+  const EigenSolver solver(symmetric);
+  Index strongest = 0;
+  solver.eigenvalues().cwiseAbs().maxCoeff(&strongest);
+  return solver.eigenvectors().col(strongest);
+}
+
 /// The legs at a distance along a direction, averaged over all other directions.
 VectorXd legs_along(const VectorXd& forwards, const VectorXd& slopes, double distance) {
   return forwards.array() * (slopes.array() * (distance - slopes.array() / 2)).exp();
@@ -36,7 +43,7 @@ VectorXd legs_along(const VectorXd& forwards, const VectorXd& slopes, double dis
 
 /// Where the sum of the legs meets the strike, or comes nearest to it within the region that matters.
 double distance_to_kink(const VectorXd& forwards, const VectorXd& slopes, double strike, double distance) {
-  const double reach = 2.0;
+  const double reach = 2.5;
   for (int n = 0; n < 4; ++n) {
     const VectorXd legs = legs_along(forwards, slopes, distance);
     const double slope = legs.dot(slopes);
@@ -44,6 +51,48 @@ double distance_to_kink(const VectorXd& forwards, const VectorXd& slopes, double
     distance = std::clamp(distance + std::clamp((strike - legs.sum()) / slope, -1.0, 1.0), -reach, reach);
   }
   return distance;
+}
+
+struct KinkPoint {
+  VectorXd normal;
+  VectorXd legs;
+  double distance = 0;
+};
+
+/// Walks towards a most likely point of the kink, where the normal points at the origin (Hasofer and Lind).
+KinkPoint find_kink(const MatrixXd& loadings, const VectorXd& forwards, double strike,
+                    const VectorXd& start) {
+  KinkPoint point{start.normalized(), forwards};
+  VectorXd slopes;
+  for (int n = 0; n < 5; ++n) {
+    slopes.noalias() = loadings * point.normal;
+    point.distance = distance_to_kink(forwards, slopes, strike, point.distance);
+    point.legs = legs_along(forwards, slopes, point.distance);
+    point.normal = (point.normal + (loadings.transpose() * point.legs).normalized()).normalized();
+  }
+  return point;
+}
+
+// A strongly bent kink can come near the origin in two places, as when either of two opposed assets may carry
+// a basket to the strike. Axis 0 must cross both, so the legs are averaged over searches that start on either
+// side.
+VectorXd legs_across_kink(const MatrixXd& loadings, const VectorXd& forwards, double strike) {
+  const KinkPoint first = find_kink(loadings, forwards, strike, loadings.transpose() * forwards);
+  const MatrixXd across = loadings - loadings * first.normal * first.normal.transpose();
+  const MatrixXd bend = across.transpose() * first.legs.asDiagonal() * across;
+  if (!(bend.norm() > 0.1 * (loadings.transpose() * first.legs).norm())) return first.legs;
+
+  const VectorXd side = strongest_direction(bend);
+  VectorXd legs = VectorXd::Zero(forwards.size());
+  double total = 0;
+  for (const double offset : {-2.0, 0.0, 2.0}) {
+    const KinkPoint point = find_kink(loadings, forwards, strike, first.normal + offset * side);
+    const double weight =
+        std::exp(-0.25 * point.distance * point.distance) / (loadings.transpose() * point.legs).norm();
+    legs += weight * point.legs;
+    total += weight;
+  }
+  return std::isfinite(total) ? legs / total : first.legs;
 }
 
 /// How strongly a lattice aliases kinks with these unit normals. A lattice's error on a kink comes from the
@@ -94,28 +143,16 @@ Factors decorrelate(const MatrixXd& covariance) {
 VectorXd rotate_across_kink(Factors& factors, const VectorXd& forwards, double strike) {
   const MatrixXd& loadings = factors.loadings;
   const Index count = loadings.cols();
-
-  VectorXd legs = forwards;
+  const VectorXd legs = legs_across_kink(loadings, forwards, strike);
   VectorXd normal = (loadings.transpose() * legs).normalized();
-  double distance = 0;
-  for (int n = 0; n < 6; ++n) {
-    const VectorXd slopes = loadings * normal;
-    distance = distance_to_kink(forwards, slopes, strike, distance);
-    legs = legs_along(forwards, slopes, distance);
-    normal = (normal + (loadings.transpose() * legs).normalized()).normalized();
-  }
+
   // Equal legs would leave the principal directions undecided. Breaking the tie keeps each one on few legs,
   // and so keeps their interactions weak.
   const VectorXd untied = legs.cwiseProduct(VectorXd::LinSpaced(legs.size(), 1, 1 + 1e-6));
   const MatrixXd curvature = loadings.transpose() * untied.asDiagonal() * loadings;
   const bool steep = (loadings.transpose() * legs).norm() > 0.25 * curvature.norm();
-  if (!steep) {
-    // The legs hedge each other to first order, and the kink lies where curvature has built up.
-    const EigenSolver solver(curvature);
-    Index strongest = 0;
-    solver.eigenvalues().cwiseAbs().maxCoeff(&strongest);
-    normal = solver.eigenvectors().col(strongest);
-  }
+  // Where the legs hedge each other to first order, the kink lies where curvature has built up.
+  if (!steep) normal = strongest_direction(curvature);
 
   if (count > 1) {
     MatrixXd rotation = reflection_onto(normal);

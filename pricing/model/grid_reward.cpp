@@ -7,24 +7,6 @@
 #include "pricing/trade/limits.hpp"
 
 namespace wicker::pricing {
-namespace {
-
-// Column p is the origin's row of (D/2)^p / p!. The series of exp(t D/2) ends, as D lowers a polynomial's
-// degree.
-Eigen::MatrixXd heat_flow_series(const multigrid::Axis& axis) {
-  const multigrid::BandMatrix second = multigrid::derivative_matrix(axis, 2);
-  const int size = second.size();
-  Eigen::MatrixXd series = Eigen::MatrixXd::Zero(size, size / 2 + 1);
-  series(size / 2, 0) = 1;
-  for (int p = 1; p < series.cols(); ++p) {
-    for (int i = 0; i < size; ++i) {
-      for (int j = 0; j < size; ++j) series(j, p) += series(i, p - 1) * second(i, j - i) / (2 * p);
-    }
-  }
-  return series;
-}
-
-}  // namespace
 
 GridReward::GridReward(const Model& model, const pde::Grid& grid)
     : model_(model),
@@ -32,8 +14,7 @@ GridReward::GridReward(const Model& model, const pde::Grid& grid)
       loadings_(model.factors.loadings(Eigen::all, grid.active)),
       line_tables_((loadings_.rows() + 1) * grid.layout.line_length()),
       tables_(grid.axes.size()),
-      flows_(grid.axes.size()),
-      weights_(grid.axes.size()),
+      means_(loadings_.rows(), grid.layout.axes),
       spreads_(grid.axes.size(), 1),
       covariance_(grid.axes.size() * grid.axes.size()),
       amounts_(loadings_.rows()) {
@@ -51,21 +32,23 @@ GridReward::GridReward(const Model& model, const pde::Grid& grid)
   for (int k = 1; k < layout.axes; ++k) {
     tables_[k].resize(loadings_.rows(), layout.sizes[k]);
     tabulate(k);
-    if (grid.axes[k].ends != multigrid::Ends::polynomial) continue;
-    flows_[k] = heat_flow_series(grid.axes[k]);
-    weights_[k].resize(layout.sizes[k]);
   }
 }
 
 void GridReward::tabulate(int axis) {
   Eigen::MatrixXd& table = tables_[axis];
-  table.col(grid_.origin[axis]).setOnes();
-  for (int j = 0; j < grid_.origin[axis]; ++j) {
-    const double x = position(axis, j);
-    for (Eigen::Index i = 0; i < table.rows(); ++i) {
-      table(i, j) = std::exp(loadings_(i, axis) * x);
-      table(i, table.cols() - 1 - j) = 1 / table(i, j);
+  const std::vector<double>& masses = grid_.masses[axis];
+  const int middle = grid_.origin[axis];
+  for (Eigen::Index i = 0; i < table.rows(); ++i) {
+    table(i, middle) = 1;
+    double mean = masses[middle];
+    for (int j = 0; j < middle; ++j) {
+      const double factor = std::exp(loadings_(i, axis) * position(axis, j));
+      table(i, j) = factor;
+      table(i, 2 * middle - j) = 1 / factor;
+      mean += masses[j] * (factor + 1 / factor);
     }
+    means_(i, axis) = mean;
   }
 }
 
@@ -74,20 +57,9 @@ void GridReward::set_time(double time, bool smooth) {
   const int axes = grid_.layout.axes;
   model_.problem.covariance_at(grid_.active, time, covariance_);
   for (int k = 1; k < axes; ++k) {
-    if (!normalises(k)) continue;
-    const double variance = covariance_[k * axes + k];
-    if (grid_.spreads) {
-      spreads_[k] = grid_.spread(k, variance);
-      tabulate(k);
-    }
-    if (time == 1) {
-      weights_[k] = Eigen::Map<const Eigen::VectorXd>(grid_.masses[k].data(), weights_[k].size());
-      continue;
-    }
-    weights_[k].setZero();
-    for (Eigen::Index p = flows_[k].cols() - 1; p >= 0; --p) {
-      weights_[k] = variance / (spreads_[k] * spreads_[k]) * weights_[k] + flows_[k].col(p);
-    }
+    if (!grid_.spreads(k)) continue;
+    spreads_[k] = std::sqrt(std::max(covariance_[k * axes + k], 0.0));
+    tabulate(k);
   }
 
   const Market& market = model_.market;
@@ -99,8 +71,8 @@ void GridReward::set_time(double time, bool smooth) {
     double mean = 1;
     for (int k = 0; k < axes; ++k) {
       const double loading = loadings_(i, k);
-      if (normalises(k)) {
-        mean *= std::max(tables_[k].row(i).dot(weights_[k]), 1.0);
+      if (grid_.spreads(k)) {
+        mean *= means_(i, k);
       } else {
         variance += loading * loading * covariance_[k * axes + k];
       }
@@ -112,11 +84,11 @@ void GridReward::set_time(double time, bool smooth) {
 }
 
 double GridReward::mean_slope(Eigen::Index leg, int axis) const {
-  if (!normalises(axis)) return loadings_(leg, axis) * covariance_[axis * grid_.layout.axes + axis];
-  const Eigen::Map<const Eigen::RowVectorXd> x(grid_.axes[axis].positions().data(), weights_[axis].size());
-  const double mean = tables_[axis].row(leg).dot(weights_[axis]);
-  return mean > 1 - 1e-9 ? spreads_[axis] * tables_[axis].row(leg).cwiseProduct(x).dot(weights_[axis]) / mean
-                         : 0;
+  if (!grid_.spreads(axis)) return loadings_(leg, axis) * covariance_[axis * grid_.layout.axes + axis];
+  double sum = 0;
+  for (int j = 0; j < grid_.layout.sizes[axis]; ++j)
+    sum += grid_.masses[axis][j] * position(axis, j) * tables_[axis](leg, j);
+  return sum / means_(leg, axis);
 }
 
 void GridReward::line_amounts(const multigrid::MultiIndex& index, std::span<double> amounts) const {

@@ -13,7 +13,7 @@ namespace wicker::pricing {
 /// The discounted payoff, without its floor at zero, on one grid. exp(A_i . x) is a product of one table per
 /// axis, so no exponential is taken per node.
 ///
-/// Each leg is divided by its mean under the grid's own heat flow, so forwards are exact on frozen and
+/// Each leg is divided by its mean on the grid's own nodes, so forwards are exact on frozen and
 /// polynomial axes alike. Freezing an axis thus replaces every leg by its expectation over that axis.
 class GridReward final : public pde::Reward {
  public:
@@ -35,17 +35,13 @@ class GridReward final : public pde::Reward {
  private:
   void tabulate(int axis);
   void line_amounts(const multigrid::MultiIndex& index, std::span<double> amounts) const;
-  [[nodiscard]] bool normalises(int axis) const { return flows_[axis].size() > 0; }
 
   const Model& model_;
   const pde::Grid& grid_;
   Eigen::MatrixXd loadings_;             ///< On the grid's axes.
   multigrid::Field line_tables_;         ///< exp(A_i0 x), laid out as lines.
   std::vector<Eigen::MatrixXd> tables_;  ///< For the other axes: exp(A_ik x), a row per leg.
-  /// For a polynomial axis: the weights of its nodes at the origin after heat flow, a column per power of
-  /// time.
-  std::vector<Eigen::MatrixXd> flows_;
-  std::vector<Eigen::VectorXd> weights_;  ///< The same at the current time.
+  Eigen::MatrixXd means_;                ///< Of the tables under the grid's masses: a column per axis.
   std::vector<double> spreads_;
   std::vector<double> covariance_;  ///< Of the grid's axes up to the current time.
   Eigen::VectorXd amounts_;         ///< The legs at the origin at the current time.

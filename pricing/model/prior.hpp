@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pde/combination/estimator.hpp"
+#include "pde/combination/combination.hpp"
 #include "pricing/model/model.hpp"
 
 namespace wicker::pricing {

@@ -115,9 +115,7 @@ double differentiate_smoothly(double side, std::span<double> legs, const RidgeWi
 
 }  // namespace
 
-HWY_EXPORT(evaluate_legs);
-
-void evaluate_line(const LegLine& line, double* out) { HWY_DYNAMIC_DISPATCH(evaluate_legs)(line, out); }
+void evaluate_line(const LegLine& line, double* out) { WICKER_DISPATCH(evaluate_legs)(line, out); }
 
 Underlying underlying_of(Payoff payoff) {
   if (payoff == Payoff::max) return Underlying::largest;

@@ -21,7 +21,9 @@ Outcome price_trade(const Trade& trade, const Settings& settings, const pde::Exe
   Outcome outcome;
   try {
     outcome.result = pricing::price(trade, settings.options,
-                                    {executor, settings.explain ? &outcome.explanation : nullptr});
+                                    {.executor = executor,
+                                     .explanation = settings.explain ? &outcome.explanation : nullptr,
+                                     .memory_was_short = &outcome.short_of_memory});
   } catch (const InputError& error) {
     return {.error = error.what(),
             .status = ExitStatus::bad_input,
@@ -36,8 +38,7 @@ Outcome price_trade(const Trade& trade, const Settings& settings, const pde::Exe
   if (!std::isfinite(result.price) || std::isnan(result.error_estimate)) {
     return {.error = "internal failure: the price is not a finite number", .status = ExitStatus::failure};
   }
-  outcome.short_of_memory = mentions(result.warnings, "memory");
-  if (!result.converged && (outcome.short_of_memory || mentions(result.warnings, "seconds"))) {
+  if (!result.converged && (mentions(result.warnings, "memory") || mentions(result.warnings, "seconds"))) {
     outcome.status = ExitStatus::not_converged;
   }
   if (result.price == 0 && std::isinf(result.error_estimate)) {

@@ -71,9 +71,13 @@ auto members(Is<pde::GridTask> auto& x) {
   auto& [a, b, c, d] = x;
   return std::tie(a, b, c, d);
 }
+auto members(Is<pde::LevelTrace> auto& x) {
+  auto& [a, b] = x;
+  return std::tie(a, b);
+}
 auto members(Is<pde::GridOutcome> auto& x) {
-  auto& [a, b, c, d] = x;
-  return std::tie(a, b, c, d);
+  auto& [a, b, c, d, e, f, g] = x;
+  return std::tie(a, b, c, d, e, f, g);
 }
 
 /// Its bytes are its value: it has no padding and owns nothing.

@@ -1,0 +1,104 @@
+#include "pde/combination/scouting.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "pde/combination/estimator.hpp"
+#include "pde/march/march.hpp"
+
+namespace wicker::pde {
+namespace {
+
+double smooth_axes(const Problem& problem) {
+  return static_cast<double>(std::ssize(problem.axes) - problem.kinked_axes());
+}
+
+/// How far the scout is from good enough to build on. The more smooth axes there are, the less of the target
+/// it may take, and the more grids will share its noise.
+double excess_error(const Problem& problem, const Scouting& scouting, std::size_t groups) {
+  const double smooth = smooth_axes(problem);
+  const GridOutcome& outcome = scouting.last->outcome;
+  const double goal = !problem.schedule.window ? 0.25 : (smooth == 0 ? 0.85 : (smooth == 1 ? 0.55 : 0.35));
+  const double noise = boundary_noise(outcome) * std::sqrt(std::min(smooth, 16)) / 0.2;
+  double excess = std::max((scouting.remaining[0] + outcome.unresolved) / goal, noise) / scouting.targets[0];
+  for (std::size_t g = 1; g < groups && scouting.last->task.cells[0] < 192; ++g) {
+    excess = std::max(excess, scouting.remaining[g] / (0.7 * scouting.targets[g]));
+  }
+  return excess;
+}
+
+void advance(const Problem& problem, const CombinationRequest& request, SolvedGrid next, Scouting& scouting) {
+  if (scouting.last) {
+    std::vector<double>& change = scouting.last->outcome.values;
+    for (std::size_t n = 0; n < change.size(); ++n) change[n] -= next.outcome.values[n];
+    const PerGroup sizes = group_sizes(change, request.group_ends);
+    const Rung rung = kinked_rung(problem, next.task.cells[0], scouting.last->task.cells[0]);
+    for (std::size_t g = 0; g < max_groups; ++g) {
+      scouting.remaining[g] =
+          remaining_error(rung, sizes[g], std::isinf(scouting.remaining[g]) ? 0 : scouting.remaining[g]);
+    }
+    scouting.remaining[0] = std::max(scouting.remaining[0], boundary_error(next.outcome));
+  }
+  scouting.targets = request.targets(group_sizes(next.outcome.values, request.group_ends));
+  scouting.cost += next.task.cost();
+  scouting.last = std::move(next);
+}
+
+}  // namespace
+
+PerGroup group_sizes(std::span<const double> values, std::span<const std::size_t> group_ends) {
+  PerGroup sizes{};
+  for (std::size_t g = 0, n = 0; g < group_ends.size(); ++g) {
+    for (; n < group_ends[g]; ++n) sizes[g] = std::max(sizes[g], std::abs(values[n]));
+  }
+  return sizes;
+}
+
+bool is_sound(const GridOutcome& outcome) {
+  return std::isfinite(outcome.iteration_error) &&
+         std::ranges::all_of(outcome.values, [](double value) { return std::isfinite(value); });
+}
+
+// The multigrid gets a tenth of the target. A grid's coefficient grows with the number of grids above it.
+double iteration_tolerance(const Problem& problem, double target, bool first_rung) {
+  const double smooth = smooth_axes(problem);
+  return 0.1 * target / (1 + (first_rung ? smooth * smooth : smooth) / 2);
+}
+
+// Several kinked axes are too costly to scout far: their combination starts on the second grid, and refines
+// time there.
+Scouting scout(const Problem& problem, const CombinationRequest& request, double tightening) {
+  constexpr int most_cells = 1024;
+  Scouting scouting;
+  scouting.remaining.fill(INFINITY);
+  scouting.targets = request.targets({});
+  int cells = coarsest_cells(problem, request.tolerance);
+  for (int count = 1;; ++count) {
+    GridTask task{.cells = std::vector<int>(problem.axes.size()),
+                  .steps = problem.schedule.window ? matching_steps(problem, cells)
+                                                   : first_steps(problem, request.tolerance),
+                  .iteration_tolerance = count == 1
+                                             ? 2 * scouting.targets[0]
+                                             : iteration_tolerance(problem, scouting.targets[0],
+                                                                   count > 2 || problem.kinked_axes() > 1) /
+                                                   tightening};
+    std::fill_n(task.cells.begin(), problem.kinked_axes(), cells);
+    scouting.obstacle = Ending::out_of_memory;
+    if (march_bytes(problem, task, request.has_adjoint) > request.max_bytes) return scouting;
+    // Small grids run to their end whatever the time, so that there is a price with an estimate.
+    const bool insist = count == 1 || task.cost() < always_finished;
+    auto outcome =
+        std::move(request.executor({&task, 1}, insist ? [] { return true; } : request.keep_going).front());
+    scouting.obstacle = outcome ? Ending::exhausted : Ending::interrupted;
+    if (!outcome || !is_sound(*outcome)) return scouting;
+    scouting.obstacle.reset();
+
+    advance(problem, request, {std::move(task), std::move(*outcome)}, scouting);
+    const double excess = excess_error(problem, scouting, request.group_ends.size());
+    const bool enough = excess <= 1 || cells >= most_cells || scouting.cost > request.max_cost / 16;
+    if (problem.kinked_axes() > 1 ? count == 2 : count > 2 && enough) return scouting;
+    cells = finer_cells(problem, cells, count == 1 ? INFINITY : excess);
+  }
+}
+
+}  // namespace wicker::pde
