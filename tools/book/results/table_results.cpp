@@ -20,8 +20,7 @@ std::string result_line(const std::vector<std::string>& cells, const BookShape& 
   return aligned_row(cells, {std::clamp<std::size_t>(shape.id_width, 2, widest_id), 12, 9, 8}, "lrrrl");
 }
 
-/// Greeks are accurate relative to the largest of their kind, so all get the decimals of its third digit or
-/// so.
+/// Three or four digits, and fewer for an entry that is tiny beside the largest of its kind.
 class GreekDigits {
  public:
   explicit GreekDigits(double value) : largest_(std::abs(value)) {}
@@ -32,7 +31,8 @@ class GreekDigits {
   }
 
   std::string operator()(double value) const {
-    return std::isfinite(value) ? supported_digits(value, 3e-4 * largest_) : "unknown";
+    return std::isfinite(value) ? supported_digits(value, 3e-4 * std::max(std::abs(value), 0.01 * largest_))
+                                : "unknown";
   }
 
  private:
