@@ -1,13 +1,22 @@
+#include <cstdlib>
+#include <exception>
+
 #include "tools/cli/commands.hpp"
 #include "tools/mpi/cluster_workforce.hpp"
 #include "tools/mpi/worker.hpp"
+#include "tools/output/sink.hpp"
 
 int main(int argc, char** argv) {
   using namespace wicker::tools;
   Messenger messenger(argc, argv);
   if (messenger.rank() != 0) {
-    serve(messenger);
-    return 0;
+    try {
+      serve(messenger);
+      return 0;
+    } catch (const std::exception& error) {
+      print_message(error.what());
+      std::_Exit(static_cast<int>(ExitStatus::failure));  // Leaving without MPI_Finalize ends the whole job.
+    }
   }
   ClusterWorkforce cluster(messenger);
   Command program{"wicker-mpi", "Prices a book, or one large trade, on the ranks of an MPI job."};

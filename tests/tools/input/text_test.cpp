@@ -34,8 +34,9 @@ TEST_CASE("numbers that speak for themselves need no convention") {
                                                                                {"-$3", -3},
                                                                                {"3,50 €", 3.5},
                                                                                {"1,5e2", 150}}) {
-    CAPTURE(text);
-    CHECK(read_number(text, DecimalMark::unknown, any_field) == value);
+    const std::string typed = text;  // CAPTURE cannot take a structured binding.
+    CAPTURE(typed);
+    CHECK(read_number(typed, DecimalMark::unknown, any_field) == value);
   }
 }
 
