@@ -82,6 +82,31 @@ double omega_of_red_black_alone(const Level& level) {
   return tabulated_omega({.order = level.plan.axes[0].order, .factor = 1, .identity_share = least});
 }
 
+/// Looks up the table with coefficients proportional to N, as the paper did, where the operator has N^2. The
+/// larger omega that this gives under partial coarsening saves cycles.
+double omega_of_red_black(const Level& level, int sweeps) {
+  LevelShape shape{.factor = std::ranges::max(level.plan.factors), .sweeps = sweeps};
+  if (shape.factor == 1) return level.omega;
+  double strength = 0;
+  double all = 0;
+  double coarsened = 0;
+  double weakest = INFINITY;
+  for (std::size_t k = 0; k < level.plan.axes.size(); ++k) {
+    const Axis& axis = level.plan.axes[k];
+    const double root = std::sqrt(axis.strength());
+    shape.order = std::max(shape.order, axis.order);
+    strength += root * root;
+    all += root;
+    if (level.plan.factors[k] == 1) continue;
+    coarsened += root;
+    weakest = std::min(weakest, root);
+  }
+  shape.weakest_share = weakest / all;
+  shape.coarsened_share = coarsened / all;
+  shape.identity_share = identity_share(level.stencil.identity, strength);
+  return tabulated_omega(shape);
+}
+
 }  // namespace
 
 std::function<void(Level&)> sweep_of(const SolverOptions& options) {
@@ -100,7 +125,9 @@ std::function<void(Level&)> sweep_of(const SolverOptions& options) {
 
 double default_omega(const SolverOptions& options, const Level& level) {
   if (options.smoother == Smoother::red_black) {
-    return options.coarsening == Coarsening::none ? omega_of_red_black_alone(level) : level.omega;
+    return options.coarsening == Coarsening::none
+               ? omega_of_red_black_alone(level)
+               : omega_of_red_black(level, options.pre_sweeps + options.post_sweeps);
   }
   if (options.smoother != Smoother::jacobi) return 1;
   const auto [least, greatest] = spectrum_to_damp(level);
