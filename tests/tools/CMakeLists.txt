@@ -1,4 +1,6 @@
 add_subdirectory(input)
 add_subdirectory(output)
+add_subdirectory(package)
+add_subdirectory(python)
 add_subdirectory(studies)
 add_subdirectory(program)

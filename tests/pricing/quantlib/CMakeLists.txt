@@ -1,0 +1,3 @@
+if(TARGET wicker::quantlib)
+  wicker_add_test(quantlib SOURCES behaviour_test.cpp peers_test.cpp LIBRARIES wicker::quantlib)
+endif()
