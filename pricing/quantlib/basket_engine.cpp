@@ -18,9 +18,9 @@ using EngineResults = QuantLib::BasketOption::results;
 
 Result checked_price(const Trade& trade, const DailyMarket& market, const Options& options) try {
   Result result = price(trade, options);
-  QL_REQUIRE(result.converged, fmt::format("{}; the best price is {:.6g}, to within {:.2g}",
-                                           fmt::join(result.warnings, "; "), result.price,
-                                           result.error_estimate));
+  QL_REQUIRE(result.converged,
+             fmt::format("{}; the best price is {:.6g}, to within {:.2g}", fmt::join(result.warnings, "; "),
+                         result.price, result.error_estimate));
   result.warnings.insert(result.warnings.end(), market.warnings().begin(), market.warnings().end());
   return result;
 } catch (const InputError& error) {
@@ -64,7 +64,8 @@ void convert_units(Greeks& greeks, const std::vector<BasketEngine::Process>& pro
   }
   for (std::size_t i = 0; i < greeks.dividend_rho.size(); ++i) {
     // A process's own rate enters through its yield.
-    if (greeks.rho) *greeks.rho += (1 - market.time_ratio(**processes[i]->riskFreeRate())) * greeks.dividend_rho[i];
+    if (greeks.rho)
+      *greeks.rho += (1 - market.time_ratio(**processes[i]->riskFreeRate())) * greeks.dividend_rho[i];
     greeks.dividend_rho[i] *= market.time_ratio(**processes[i]->dividendYield());
   }
 }

@@ -9,8 +9,8 @@ namespace {
 /// Of a sample: the logarithm of a discount factor, or a variance.
 constexpr double sample_round_off = 1e-13;
 
-/// The samples that a polyline from the first to the last needs, to pass within round-off of all. Each segment
-/// grows while its slope stays inside the window that the samples it has skipped allow.
+/// The samples that a polyline from the first to the last needs, to pass within round-off of all. Each
+/// segment grows while its slope stays inside the window that the samples it has skipped allow.
 std::vector<std::size_t> corners(const std::vector<double>& times, const std::vector<double>& totals) {
   std::vector<std::size_t> kept;
   for (std::size_t from = 0; from + 1 < times.size(); from = kept.back()) {
@@ -134,7 +134,8 @@ std::vector<double> DailyMarket::integrated(const QuantLib::YieldTermStructure& 
   for (std::size_t k = 1; k < dates_.size(); ++k) {
     if (dates_[k] <= curve.referenceDate()) continue;
     totals[k] = -std::log(curve.discount(dates_[k]));
-    QL_REQUIRE(std::isfinite(totals[k]), "a discount factor for " << dates_[k] << " is not a positive number");
+    QL_REQUIRE(std::isfinite(totals[k]),
+               "a discount factor for " << dates_[k] << " is not a positive number");
   }
   return totals;
 }

@@ -1,3 +1,9 @@
+add_library(wicker_harness STATIC harness.cpp)
+wicker_configure(wicker_harness)
+target_link_libraries(wicker_harness PUBLIC fmt::fmt)
+
+add_subdirectory(pricing)
+
 find_package(MPI COMPONENTS CXX)
 find_path(HYPRE_INCLUDE_DIR HYPRE_struct_ls.h PATH_SUFFIXES hypre)
 find_library(HYPRE_LIBRARY HYPRE)

@@ -15,9 +15,3 @@ add_executable(wicker
 wicker_configure(wicker)
 target_link_libraries(wicker PRIVATE wicker_cli wicker_converge wicker_lfa wicker_solve wicker_validate)
 set_target_properties(wicker PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-
-if(hwy_VERSION VERSION_EQUAL 1.0.3 AND CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
-  target_sources(wicker PRIVATE highway_targets.cpp)
-  target_link_libraries(wicker PRIVATE hwy::hwy)
-  target_link_options(wicker PRIVATE LINKER:--as-needed)
-endif()

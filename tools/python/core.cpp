@@ -33,7 +33,8 @@ Value to_value(py::handle object) {
   }
   if (py::isinstance<py::dict>(object)) {
     Value::Object members;
-    for (const auto& [key, entry] : object.cast<py::dict>()) members.push_back({py::str(key), to_value(entry)});
+    for (const auto& [key, entry] : object.cast<py::dict>())
+      members.push_back({py::str(key), to_value(entry)});
     return {std::move(members)};
   }
   return {object.cast<double>()};
@@ -80,7 +81,8 @@ Options to_options(const py::dict& given) {
     try {
       if (given.contains(name)) target = given[name].cast<Target>();
     } catch (const py::cast_error&) {
-      throw InputError(name, std::string("must be ") + kind + ", but is " + std::string(py::repr(given[name])));
+      throw InputError(name,
+                       std::string("must be ") + kind + ", but is " + std::string(py::repr(given[name])));
     }
   };
   take("tolerance", options.tolerance, "a number");
@@ -149,10 +151,11 @@ py::dict to_dict(const BookEntry& entry, const Outcome& outcome) {
   const Greeks& greeks = result.greeks;
   std::vector<std::string> warnings = result.warnings;
   if (!entry.warning.empty()) warnings.push_back(entry.warning);
-  return py::dict("id"_a = entry.trade.id, "price"_a = result.price, "error_estimate"_a = result.error_estimate,
-                  "converged"_a = result.converged, "seconds"_a = result.seconds, "warnings"_a = warnings,
-                  "names"_a = entry.trade.names, "delta"_a = greeks.delta, "gamma"_a = greeks.gamma,
-                  "vega"_a = greeks.vega, "correlation"_a = greeks.correlation, "rho"_a = greeks.rho,
+  return py::dict("id"_a = entry.trade.id, "price"_a = result.price,
+                  "error_estimate"_a = result.error_estimate, "converged"_a = result.converged,
+                  "seconds"_a = result.seconds, "warnings"_a = warnings, "names"_a = entry.trade.names,
+                  "delta"_a = greeks.delta, "gamma"_a = greeks.gamma, "vega"_a = greeks.vega,
+                  "correlation"_a = greeks.correlation, "rho"_a = greeks.rho,
                   "dividend_rho"_a = greeks.dividend_rho, "theta"_a = greeks.theta);
 }
 

@@ -10,8 +10,15 @@ namespace {
 
 /// Desk(2) with the payoff average_put(2).
 Trade plain_trade(Exercise exercise) {
-  return {.type = OptionType::put, .strike = 100, .spots = {100, 96}, .vols = {0.2, 0.3},
-          .dividends = {0.01, 0.03}, .rate = 0.05, .correlation = 0.3, .maturity = 1, .exercise = exercise};
+  return {.type = OptionType::put,
+          .strike = 100,
+          .spots = {100, 96},
+          .vols = {0.2, 0.3},
+          .dividends = {0.01, 0.03},
+          .rate = 0.05,
+          .correlation = 0.3,
+          .maturity = 1,
+          .exercise = exercise};
 }
 
 void check_same(const ql::Instrument& option, const Trade& trade) {
@@ -54,9 +61,10 @@ TEST_CASE("the option reprices when a quote, a curve or the evaluation date move
 
 TEST_CASE("the option expires though no curve watches the date") {
   Desk desk(1);
-  desk.rate.linkTo(make_shared<ql::FlatForward>(desk.today, 0.05, ql::Actual365Fixed()));
+  desk.rate.linkTo(ext::make_shared<ql::FlatForward>(desk.today, 0.05, ql::Actual365Fixed()));
   desk.stocks[0].dividend.linkTo(desk.rate.currentLink());
-  desk.stocks[0].vol.linkTo(make_shared<ql::BlackConstantVol>(desk.today, ql::NullCalendar(), 0.2, ql::Actual365Fixed()));
+  desk.stocks[0].vol.linkTo(
+      ext::make_shared<ql::BlackConstantVol>(desk.today, ql::NullCalendar(), 0.2, ql::Actual365Fixed()));
   ql::BasketOption option(average_put(1), desk.european());
   CHECK(value(option, desk.engine()) > 1);
   ql::Settings::instance().evaluationDate() = desk.expiry + 1;
@@ -67,13 +75,13 @@ TEST_CASE("exercise dates may be past, repeated, open or yet to start") {
   const Desk desk(2);
   Trade trade = plain_trade(Exercise::american);
   shared_ptr<ql::Exercise> exercise;
-  SUBCASE("open") { exercise = make_shared<ql::AmericanExercise>(desk.expiry); }
+  SUBCASE("open") { exercise = ext::make_shared<ql::AmericanExercise>(desk.expiry); }
   SUBCASE("yet to start") {
-    exercise = make_shared<ql::AmericanExercise>(desk.today + 292, desk.expiry);
+    exercise = ext::make_shared<ql::AmericanExercise>(desk.today + 292, desk.expiry);
     trade.exercise_start = 0.8;
   }
   SUBCASE("past and repeated") {
-    exercise = make_shared<ql::BermudanExercise>(
+    exercise = ext::make_shared<ql::BermudanExercise>(
         std::vector{desk.expiry, desk.today - 30, desk.today + 146, desk.today + 146});
     trade.exercise = Exercise::bermudan;
     trade.exercise_times = {0.4};
@@ -97,14 +105,16 @@ TEST_CASE("Greeks come on request, per asset in the additional results") {
     CHECK(option.result<std::vector<double>>("vegas")[i] == doctest::Approx(greeks.vega[i]));
     CHECK(option.result<std::vector<double>>("dividendRhos")[i] == doctest::Approx(greeks.dividend_rho[i]));
     CHECK(option.result<ql::Matrix>("gammas")[i][0] == doctest::Approx(greeks.gamma[i][0]));
-    CHECK(option.result<ql::Matrix>("correlationSensitivities")[i][0] == doctest::Approx(greeks.correlation[i][0]));
+    CHECK(option.result<ql::Matrix>("correlationSensitivities")[i][0] ==
+          doctest::Approx(greeks.correlation[i][0]));
   }
 }
 
 TEST_CASE("curves keep their own pillars and gain none") {
   Desk desk(1);
-  desk.rate.linkTo(make_shared<ql::DiscountCurve>(std::vector{desk.today, desk.today + 73, desk.today + 500},
-                                                  std::vector{1.0, 0.99, 0.9}, ql::Actual365Fixed()));
+  desk.rate.linkTo(
+      ext::make_shared<ql::DiscountCurve>(std::vector{desk.today, desk.today + 73, desk.today + 500},
+                                          std::vector{1.0, 0.99, 0.9}, ql::Actual365Fixed()));
   Trade trade{.strike = 100, .weights = {1}};
   quantlib::DailyMarket(desk.processes, trade, desk.expiry).fill(trade);
   CHECK(trade.vols[0].times.empty());
@@ -123,14 +133,18 @@ struct CappedMax : ql::MaxBasketPayoff {
 
 TEST_CASE("a contract that cannot be priced is refused with the reason") {
   const Desk desk(3);
-  const auto digital = make_shared<ql::CashOrNothingPayoff>(ql::Option::Call, 100, 1);
-  check_refusal(make_shared<ql::MaxBasketPayoff>(digital), desk.european(), desk.engine(), "CashOrNothing");
-  check_refusal(make_shared<CappedMax>(call(100)), desk.european(), desk.engine(), "MaxBasketPayoff");
-  check_refusal(make_shared<ql::SpreadBasketPayoff>(call(0)), desk.european(), desk.engine(), "needs 2 processes");
+  const auto digital = ext::make_shared<ql::CashOrNothingPayoff>(ql::Option::Call, 100, 1);
+  check_refusal(ext::make_shared<ql::MaxBasketPayoff>(digital), desk.european(), desk.engine(),
+                "CashOrNothing");
+  check_refusal(ext::make_shared<CappedMax>(call(100)), desk.european(), desk.engine(), "MaxBasketPayoff");
+  check_refusal(ext::make_shared<ql::SpreadBasketPayoff>(call(0)), desk.european(), desk.engine(),
+                "needs 2 processes");
   check_refusal(average_put(2), desk.european(), desk.engine(), "weights");
   check_refusal(average_put(4), desk.european(), desk.engine(), "weights");
-  check_refusal(average_put(3), make_shared<ql::AmericanExercise>(desk.expiry, true), desk.engine(), "payoff at expiry");
-  check_refusal(average_put(3), desk.american(), desk.engine({.grid = {8, 2, 2}}), "tolerance was not reached");
+  check_refusal(average_put(3), ext::make_shared<ql::AmericanExercise>(desk.expiry, true), desk.engine(),
+                "payoff at expiry");
+  check_refusal(average_put(3), desk.american(), desk.engine({.grid = {8, 2, 2}}),
+                "tolerance was not reached");
 }
 
 TEST_CASE("a market that cannot be priced is refused with the reason") {
@@ -143,8 +157,9 @@ TEST_CASE("a market that cannot be priced is refused with the reason") {
     reason = "correlation";
   }
   SUBCASE("a falling variance") {
-    desk.stocks[1].vol.linkTo(make_shared<ql::BlackVarianceCurve>(desk.today, std::vector{desk.today + 300, desk.expiry},
-                                                                  std::vector{0.4, 0.2}, ql::Actual365Fixed(), false));
+    desk.stocks[1].vol.linkTo(
+        ext::make_shared<ql::BlackVarianceCurve>(desk.today, std::vector{desk.today + 300, desk.expiry},
+                                                 std::vector{0.4, 0.2}, ql::Actual365Fixed(), false));
     reason = "must not fall";
   }
   SUBCASE("a negative vol") {

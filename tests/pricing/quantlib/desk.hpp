@@ -18,18 +18,19 @@
 namespace wicker::desk {
 
 namespace ql = QuantLib;
-using ql::ext::make_shared;
-using ql::ext::shared_ptr;
+namespace ext = QuantLib::ext;
+using ext::shared_ptr;
 
 /// Flat, and moving with the evaluation date.
-inline shared_ptr<ql::YieldTermStructure> flat_rate(double rate, const ql::DayCounter& days = ql::Actual365Fixed(),
+inline shared_ptr<ql::YieldTermStructure> flat_rate(double rate,
+                                                    const ql::DayCounter& days = ql::Actual365Fixed(),
                                                     unsigned settlement_days = 0) {
-  return make_shared<ql::FlatForward>(settlement_days, ql::NullCalendar(), rate, days);
+  return ext::make_shared<ql::FlatForward>(settlement_days, ql::NullCalendar(), rate, days);
 }
 
 inline shared_ptr<ql::BlackVolTermStructure> flat_vol(double vol,
                                                       const ql::DayCounter& days = ql::Actual365Fixed()) {
-  return make_shared<ql::BlackConstantVol>(0, ql::NullCalendar(), vol, days);
+  return ext::make_shared<ql::BlackConstantVol>(0, ql::NullCalendar(), vol, days);
 }
 
 struct Stock {
@@ -44,21 +45,23 @@ struct Desk {
     for (std::size_t i = 0; i < assets; ++i) {
       const auto step = static_cast<double>(i);
       Stock& stock = stocks.emplace_back();
-      stock.spot = make_shared<ql::SimpleQuote>(100 - 4 * step);
+      stock.spot = ext::make_shared<ql::SimpleQuote>(100 - 4 * step);
       stock.dividend.linkTo(flat_rate(0.01 + 0.02 * step));
       stock.vol.linkTo(flat_vol(0.2 + 0.1 * step));
-      processes.push_back(make_shared<ql::GeneralizedBlackScholesProcess>(ql::Handle<ql::Quote>(stock.spot),
-                                                                          stock.dividend, rate, stock.vol));
+      processes.push_back(ext::make_shared<ql::GeneralizedBlackScholesProcess>(
+          ql::Handle<ql::Quote>(stock.spot), stock.dividend, rate, stock.vol));
       correlation[i][i] = 1;
     }
   }
 
   [[nodiscard]] shared_ptr<ql::PricingEngine> engine(const Options& options = {}) const {
-    return make_shared<BasketEngine>(processes, correlation, options);
+    return ext::make_shared<BasketEngine>(processes, correlation, options);
   }
-  [[nodiscard]] shared_ptr<ql::Exercise> european() const { return make_shared<ql::EuropeanExercise>(expiry); }
+  [[nodiscard]] shared_ptr<ql::Exercise> european() const {
+    return ext::make_shared<ql::EuropeanExercise>(expiry);
+  }
   [[nodiscard]] shared_ptr<ql::Exercise> american() const {
-    return make_shared<ql::AmericanExercise>(today, expiry);
+    return ext::make_shared<ql::AmericanExercise>(today, expiry);
   }
 
   ql::SavedSettings restore;
@@ -71,15 +74,15 @@ struct Desk {
 };
 
 inline shared_ptr<ql::PlainVanillaPayoff> put(double strike) {
-  return make_shared<ql::PlainVanillaPayoff>(ql::Option::Put, strike);
+  return ext::make_shared<ql::PlainVanillaPayoff>(ql::Option::Put, strike);
 }
 
 inline shared_ptr<ql::PlainVanillaPayoff> call(double strike) {
-  return make_shared<ql::PlainVanillaPayoff>(ql::Option::Call, strike);
+  return ext::make_shared<ql::PlainVanillaPayoff>(ql::Option::Call, strike);
 }
 
 inline shared_ptr<ql::BasketPayoff> average_put(std::size_t assets, double strike = 100) {
-  return make_shared<ql::AverageBasketPayoff>(put(strike), assets);
+  return ext::make_shared<ql::AverageBasketPayoff>(put(strike), assets);
 }
 
 inline double value(ql::Instrument& option, const shared_ptr<ql::PricingEngine>& engine) {

@@ -29,7 +29,7 @@ class Installers(PackageTest):
         run("dpkg-deb", "--extract", deb, self.folder / "root")
         self.assert_works(self.folder / "root" / "usr")
         depends = {entry.split()[0] for entry in run("dpkg-deb", "--field", deb, "Depends").split(",")}
-        self.assertLessEqual({"libc6", "libstdc++6", "libhwy1", "python3", "python3-numpy"}, depends)
+        self.assertLessEqual({"libc6", "libstdc++6", "libgomp1", "python3", "python3-numpy"}, depends)
         self.assertFalse([name for name in depends if "quantlib" in name or "hypre" in name])
 
     def test_tarball(self):

@@ -38,8 +38,13 @@ Reference reference(const std::string& id) {
 }
 
 Trade american_put(int assets) {
-  Trade trade{.type = OptionType::put, .strike = 100, .spots = std::vector<double>(assets, 100), .rate = 0.05,
-              .correlation = 0.4, .maturity = 1, .exercise = Exercise::american};
+  Trade trade{.type = OptionType::put,
+              .strike = 100,
+              .spots = std::vector<double>(assets, 100),
+              .rate = 0.05,
+              .correlation = 0.4,
+              .maturity = 1,
+              .exercise = Exercise::american};
   for (int i = 0; i < assets; ++i) trade.vols.emplace_back(0.2 + 0.2 * i / std::max(assets - 1, 1));
   return trade;
 }
@@ -55,7 +60,9 @@ std::string ratio(double value) {
   return value >= 100 ? fmt::format("{:.0f}", value) : fmt::format("{:.3g}", value);
 }
 
-std::string duration(double seconds) { return seconds >= 1 ? ratio(seconds) + " s" : ratio(1e3 * seconds) + " ms"; }
+std::string duration(double seconds) {
+  return seconds >= 1 ? ratio(seconds) + " s" : ratio(1e3 * seconds) + " ms";
+}
 
 std::string small_number(double value) { return fmt::format("{:.1e}", value); }
 
@@ -68,7 +75,12 @@ std::string estimate(const Result& result) {
 int main(int argc, char** argv) {
   using namespace wicker::tools::pricing_benchmark;
   return run_sections("wicker-bench-pricing", {argv + 1, argv + argc},
-                      {{"budgets", compare_with_budgets}, {"quantlib", compare_with_quantlib},
-                       {"assets", measure_assets}, {"greeks", measure_greeks}, {"threads", measure_threads},
-                       {"start", measure_start_up}, {"memory", measure_march_memory}, {"method", compare_solvers}});
+                      {{"budgets", compare_with_budgets},
+                       {"quantlib", compare_with_quantlib},
+                       {"assets", measure_assets},
+                       {"greeks", measure_greeks},
+                       {"threads", measure_threads},
+                       {"start", measure_start_up},
+                       {"memory", measure_march_memory},
+                       {"method", compare_solvers}});
 }

@@ -36,10 +36,11 @@ std::string write_book(int size) {
   const Trade trade = reference("american-put-2").trade;
   std::ofstream book(path);
   for (int n = 0; n < size; ++n) {
-    book << fmt::format(R"({{"type": "put", "exercise": "american", "strike": 100, "maturity": 1, "rate": 0.05, )"
-                        R"("vols": [0.2, 0.3], "correlation": 0.3, "spots": [{}]}})"
-                        "\n",
-                        fmt::join(variant(trade, n).spots, ", "));
+    book << fmt::format(
+        R"({{"type": "put", "exercise": "american", "strike": 100, "maturity": 1, "rate": 0.05, )"
+        R"("vols": [0.2, 0.3], "correlation": 0.3, "spots": [{}]}})"
+        "\n",
+        fmt::join(variant(trade, n).spots, ", "));
   }
   if (!book.flush()) throw std::runtime_error("cannot write " + path);
   return path;
@@ -80,7 +81,8 @@ void measure_threads(bool quick) {
 }
 
 void measure_start_up(bool quick) {
-  print_heading("Start-up", "From the start of a process to its exit, by the wall clock, with default options.",
+  print_heading("Start-up",
+                "From the start of a process to its exit, by the wall clock, with default options.",
                 {"Program", "Time", "Over the empty program"});
   const std::vector<std::pair<std::string, std::vector<std::string>>> programs{
       {"An empty program", {WICKER_EMPTY_PROGRAM}},

@@ -18,8 +18,8 @@ namespace wicker::tools::pricing_benchmark {
 namespace {
 
 namespace ql = QuantLib;
-using ql::ext::make_shared;
-using ql::ext::shared_ptr;
+namespace ext = QuantLib::ext;
+using ext::shared_ptr;
 
 struct Trial {
   std::string setting;
@@ -32,35 +32,37 @@ class PeerTrade {
  public:
   explicit PeerTrade(const std::string& id)
       : reference_(reference(id)),
-        option_(make_shared<ql::AverageBasketPayoff>(
-                    make_shared<ql::PlainVanillaPayoff>(ql::Option::Put, reference_.trade.strike),
+        option_(ext::make_shared<ql::AverageBasketPayoff>(
+                    ext::make_shared<ql::PlainVanillaPayoff>(ql::Option::Put, reference_.trade.strike),
                     reference_.trade.spots.size()),
-                make_shared<ql::AmericanExercise>(today_, today_ + 365)) {
+                ext::make_shared<ql::AmericanExercise>(today_, today_ + 365)) {
     ql::Settings::instance().evaluationDate() = today_;
     const Trade& trade = reference_.trade;
     const auto flat = [&](double rate) {
-      return ql::Handle<ql::YieldTermStructure>(make_shared<ql::FlatForward>(today_, rate, ql::Actual365Fixed()));
+      return ql::Handle<ql::YieldTermStructure>(
+          ext::make_shared<ql::FlatForward>(today_, rate, ql::Actual365Fixed()));
     };
     for (std::size_t i = 0; i < trade.spots.size(); ++i) {
-      processes_.push_back(make_shared<ql::GeneralizedBlackScholesProcess>(
-          ql::Handle<ql::Quote>(make_shared<ql::SimpleQuote>(trade.spots[i])),
+      processes_.push_back(ext::make_shared<ql::GeneralizedBlackScholesProcess>(
+          ql::Handle<ql::Quote>(ext::make_shared<ql::SimpleQuote>(trade.spots[i])),
           flat(trade.dividends.empty() ? 0 : trade.dividends[0].values[0]), flat(trade.rate.values[0]),
-          ql::Handle<ql::BlackVolTermStructure>(make_shared<ql::BlackConstantVol>(
+          ql::Handle<ql::BlackVolTermStructure>(ext::make_shared<ql::BlackConstantVol>(
               today_, ql::NullCalendar(), trade.vols.at(i).values[0], ql::Actual365Fixed()))));
     }
   }
 
-  Trial fd2d(std::size_t points, std::size_t steps, const std::string& name, const ql::FdmSchemeDesc& scheme) {
+  Trial fd2d(std::size_t points, std::size_t steps, const std::string& name,
+             const ql::FdmSchemeDesc& scheme) {
     return run(fmt::format("{0}×{0}×{1}, {2}", points, steps, name),
-               make_shared<ql::Fd2dBlackScholesVanillaEngine>(processes_[0], processes_[1], correlation(), points,
-                                                              points, steps, 0, scheme));
+               ext::make_shared<ql::Fd2dBlackScholesVanillaEngine>(
+                   processes_[0], processes_[1], correlation(), points, points, steps, 0, scheme));
   }
 
   /// A lucky seed does not count: the error is at least the standard error.
   Trial monte_carlo(std::size_t paths, std::size_t steps, std::size_t order) {
     ql::Matrix matrix(processes_.size(), processes_.size(), correlation());
     for (std::size_t i = 0; i < processes_.size(); ++i) matrix[i][i] = 1;
-    const auto array = make_shared<ql::StochasticProcessArray>(
+    const auto array = ext::make_shared<ql::StochasticProcessArray>(
         std::vector<shared_ptr<ql::StochasticProcess1D>>(processes_.begin(), processes_.end()), matrix);
     Trial trial = run(fmt::format("{} antithetic pairs, {} steps, order {}", paths, steps, order),
                       ql::MakeMCAmericanBasketEngine<>(array)
@@ -141,14 +143,16 @@ void print_comparison(const std::string& id, const PeerTrade& trade, const std::
     const Trial own = trade.ours(goal, patience);
     print_row({id, fmt::format("{:.0e}", goal), engine, peer.setting,
                small_number(peer.error) + (reached != best.end() ? "" : ", its best"), duration(peer.seconds),
-               own.setting, small_number(own.error), duration(own.seconds), ratio(peer.seconds / own.seconds)});
+               own.setting, small_number(own.error), duration(own.seconds),
+               ratio(peer.seconds / own.seconds)});
     if (reached == best.end()) break;
   }
 }
 
 report::Series series_of(std::string name, const std::vector<Trial>& trials, double least_error) {
   report::Series series{std::move(name)};
-  for (const Trial& trial : trials) series.points.push_back({trial.seconds, std::max(trial.error, least_error)});
+  for (const Trial& trial : trials)
+    series.points.push_back({trial.seconds, std::max(trial.error, least_error)});
   return series;
 }
 
@@ -160,8 +164,9 @@ void write_plot(std::vector<report::Series> series) {
                           {"relative error", report::Scale::logarithmic},
                           std::move(series)});
   if (!file.flush()) throw std::runtime_error("cannot write " + path);
-  fmt::print("\n![Error against time](error-against-time.svg)\n\nThe peers' curves are the best of their scans. "
-             "Errors below the reference's own uncertainty are drawn at it.\n");
+  fmt::print(
+      "\n![Error against time](error-against-time.svg)\n\nThe peers' curves are the best of their scans. "
+      "Errors below the reference's own uncertainty are drawn at it.\n");
   fmt::print(stderr, "wrote {}\n", path);
 }
 
@@ -196,7 +201,8 @@ void compare_with_quantlib(bool quick) {
   }
 
   std::vector<Trial> own;
-  for (const double tolerance : {1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5}) own.push_back(pair.ours(tolerance, patience));
+  for (const double tolerance : {1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5})
+    own.push_back(pair.ours(tolerance, patience));
   write_plot({series_of("wicker, tolerance 1e-2 to 1e-5", own, pair.least_error()),
               series_of("QuantLib Fd2d", grids, pair.least_error()),
               series_of("QuantLib Monte Carlo", paths, pair.least_error())});

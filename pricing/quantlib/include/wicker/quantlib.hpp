@@ -17,8 +17,8 @@ namespace wicker {
 ///
 /// Each asset follows its own process's term structures, and the first process's rate discounts. The Greeks
 /// of Options::greeks are filled for a move of all assets together, and per asset in the additional results:
-/// "deltas", "vegas" and "dividendRhos" (std::vector<Real>), "gammas" and "correlationSensitivities" (Matrix).
-/// "warnings" is a std::vector<std::string>.
+/// "deltas", "vegas" and "dividendRhos" (std::vector<Real>), "gammas" and "correlationSensitivities"
+/// (Matrix). "warnings" is a std::vector<std::string>.
 class BasketEngine : public QuantLib::BasketOption::engine {
  public:
   using Process = QuantLib::ext::shared_ptr<QuantLib::GeneralizedBlackScholesProcess>;
