@@ -6,6 +6,9 @@ if(NOT CLI11_FOUND OR NOT nlohmann_json_FOUND)
 endif()
 find_package(Threads REQUIRED)
 
+# The time goes into the libraries, so what surrounds them is built for a quick build.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
 add_subdirectory(input)
 add_subdirectory(output)
 add_subdirectory(book)

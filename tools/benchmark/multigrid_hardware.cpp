@@ -1,8 +1,5 @@
 // How well the solver uses the machine: its memory bandwidth, its memory and its cores.
-#include <malloc.h>
-
 #include <cmath>
-#include <fstream>
 
 #include <fmt/format.h>
 
@@ -18,26 +15,6 @@ constexpr double bytes_per_point = 24;
 void triad(double* __restrict a, const double* __restrict b, const double* __restrict c,
            std::ptrdiff_t size) {
   for (std::ptrdiff_t i = 0; i < size; ++i) a[i] = b[i] + 3 * c[i];
-}
-
-/// A line of /proc/self/status, in bytes.
-double memory_status(const std::string& name) {
-  std::ifstream status("/proc/self/status");
-  double kibibytes = NAN;
-  for (std::string word; status >> word;) {
-    if (word == name) status >> kibibytes;
-  }
-  return 1024 * kibibytes;
-}
-
-/// How far the resident memory rises during the work.
-template <class Work>
-double peak_bytes(Work work) {
-  malloc_trim(0);
-  std::ofstream("/proc/self/clear_refs") << 5;
-  const double before = memory_status("VmRSS:");
-  work();
-  return memory_status("VmHWM:") - before;
 }
 
 }  // namespace

@@ -57,7 +57,7 @@ estimate and Greeks. Holds the program, the C++ libraries and the Python module.
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   # dpkg-shlibdeps finds what the programs load. It cannot see what the static libraries and Python need.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, libhwy-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libfmt-dev)
   if(TARGET wicker_python)
     math(EXPR next_minor "${Python3_VERSION_MINOR} + 1")
     string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS

@@ -14,9 +14,10 @@ function(wicker_add_layer name)
   add_library(wicker::${name} ALIAS wicker_${name})
   wicker_configure(wicker_${name})
   target_include_directories(wicker_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-  # Eigen is only headers, so users of the installed package do not need it.
-  target_link_libraries(wicker_${name} PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt hwy::hwy
-                                               OpenMP::OpenMP_CXX)
+  # Only the headers of Eigen and Highway are used, so users of the installed package need neither.
+  target_link_libraries(wicker_${name} PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt OpenMP::OpenMP_CXX)
+  target_include_directories(wicker_${name} SYSTEM PRIVATE $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+  target_compile_definitions(wicker_${name} PRIVATE HWY_IS_DEBUG_BUILD=0)  # Its assertions need its library.
   set_target_properties(wicker_${name} PROPERTIES EXPORT_NAME ${name})
 
   # A file that Highway includes once per instruction set must be compiled by itself.
