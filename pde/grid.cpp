@@ -1,7 +1,9 @@
 #include "pde/grid.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <mutex>
 #include <numbers>
 #include <utility>
 
@@ -13,7 +15,7 @@ using multigrid::Ends;
 
 constexpr double diffusivity = 0.5;
 
-constexpr int max_polynomial_cells = 20;
+constexpr int max_polynomial_cells = 48;
 
 /// The orthonormal Hermite polynomials of degrees n and n - 1.
 std::pair<double, double> hermite(int n, double x) {
@@ -54,18 +56,17 @@ Quadrature gauss_hermite(int n) {
 }
 
 const Quadrature& polynomial_rule(int cells) {
-  static const std::vector<Quadrature> rules = [] {
-    std::vector<Quadrature> all;
-    for (int count = 0; count <= max_polynomial_cells; count += 2) all.push_back(gauss_hermite(count + 1));
-    return all;
-  }();
+  constexpr std::size_t count = max_polynomial_cells / 2 + 1;
+  static std::array<std::once_flag, count> computed;
+  static std::array<Quadrature, count> rules;
+  std::call_once(computed.at(cells / 2), [cells] { rules[cells / 2] = gauss_hermite(cells + 1); });
   return rules[cells / 2];
 }
 
 // x = width sinh(stretch z) / sinh(stretch). The width grows with the cells, so that the error of truncating
 // the domain falls faster than that of the stencil, and the change between two grids shows both.
 Axis stretched_axis(int cells, double growth, double stretch, int order) {
-  const double width = std::min(std::sqrt(7 * std::log(cells) + -9.5), 7.0) + 0.8 * growth;
+  const double width = std::min(std::sqrt(7 * std::log(cells) - 9.5), 7.0) + 0.8 * growth;
   const int middle = cells / 2;
   const double unit = stretch / std::max(middle - 1, 1);
   const double scale = width / std::sinh(stretch);

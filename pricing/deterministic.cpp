@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "pricing/greeks/grid_sensitivities.hpp"
-
 namespace wicker::pricing {
 namespace {
 

@@ -17,7 +17,9 @@ bool Axis::can_coarsen(int factor) const {
 }
 
 Axis Axis::coarsened(int factor, int coarse_order) const {
-  Axis coarse{std::vector<double>(cells() / factor + 1), coefficient, coarse_order, ends, mirrored};
+  // The smoother solves a linear end's own row, so to a correction that end is a Dirichlet one.
+  Axis coarse{std::vector<double>(cells() / factor + 1), coefficient, coarse_order, Ends::dirichlet,
+              mirrored};
   for (std::size_t i = 0; i < coarse.nodes.size(); ++i) coarse.nodes[i] = nodes[i * factor];
   return coarse;
 }

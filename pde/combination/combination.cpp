@@ -46,6 +46,9 @@ class Refinement {
   [[nodiscard]] GridTask task_at(const GridIndex& index) const {
     GridTask task = task_of(problem_, ladders_, index);
     task.iteration_tolerance = iteration_tolerance(problem_, result_.targets[0], index[0] == 0) / tightening_;
+    // Many grids share the multigrid's part of the target.
+    task.iteration_tolerance /= std::max(
+        1.0, static_cast<double>(surpluses_.grids().size()) / (3.0 * static_cast<double>(index.size())));
     return task;
   }
 
@@ -95,7 +98,8 @@ class Refinement {
       GridTask& task = tasks[n++];
       if (!outcome) {
         result_.ending = fits(task) ? Ending::interrupted : Ending::out_of_memory;
-      } else if (!is_sound(*outcome)) {
+      } else if (!is_sound(*outcome) ||
+                 outcome->iteration_error > std::max(100 * task.iteration_tolerance, result_.targets[0])) {
         unsound_.insert(index);
       } else if (surpluses_.admits(index)) {
         add(index, std::move(task), std::move(*outcome));

@@ -55,13 +55,17 @@ PerGroup Estimator::remaining_along(const GridIndex& index, std::size_t ladder, 
     rung.keep = std::min(rung.keep * (pure ? 1 : 1.5) + 4 * effect, 1.5);
     rung.decay = std::min(rung.decay + 0.5 * effect, std::max(rung.decay, 0.3));
   }
-  const PerGroup* below = find_ladder(nodes_.at(moved(index, ladder, -1)).remaining, ladder);
+  const Node& lower = nodes_.at(moved(index, ladder, -1));
+  const PerGroup* below = find_ladder(lower.remaining, ladder);
   // Noise tells nothing of what a smooth axis still lacks.
   PerGroup changes = node.size;
   if (is_smooth(ladder)) changes[0] = std::max(changes[0] - 1.5 * node.noise, 0.2 * changes[0]);
   PerGroup remaining{};
   for (std::size_t g = 0; g < groups_; ++g) {
     remaining[g] = remaining_error(rung, changes[g], below != nullptr ? (*below)[g] : 0);
+    // High up a ladder, two small changes in a row outweigh the memory of a large one.
+    if (index[ladder] > 3 && is_smooth(ladder))
+      remaining[g] = std::min(remaining[g], std::max(2 * changes[g], 0.4 * lower.size[g]));
   }
   return remaining;
 }
@@ -169,7 +173,7 @@ Candidate Estimator::predict(const GridIndex& index, const Frontier& frontier) c
     if (ladder == 0 && frontier.pure) bias[0] += node->unresolved;
     if (ladder == 0 && noisy) {
       candidate.noise = std::min(std::max(node->size[0], bias[0]), node->noise);
-      bias[0] = std::max(bias[0] - 1 * candidate.noise, 0.0);
+      bias[0] = std::max(bias[0] - candidate.noise, 0.0);
     }
     for (std::size_t g = 0; g < groups_; ++g) candidate.bias[g] = std::max(candidate.bias[g], bias[g]);
   }

@@ -26,8 +26,11 @@ double reliable_order(const Problem& problem) {
   return problem.has_crest && problem.stops_early() ? 2 : 2.5;
 }
 
-Ladder time_ladder() {
-  Ladder ladder{.kind = Ladder::Kind::time, .rungs = {{}, {.step_factor = 2, .keep = 0.15}}};
+// Extrapolating from one or two steps a period can go wrong. Only where grids are costly is that risk worth a
+// saving.
+Ladder time_ladder(const Problem& problem) {
+  const double keep = problem.kinked_axes() > 1 || !problem.stops_early() ? 0.15 : 0.7;
+  Ladder ladder{.kind = Ladder::Kind::time, .rungs = {{}, {.step_factor = 2, .keep = keep}}};
   for (int factor = 4; factor <= 4096; factor *= 2)
     ladder.rungs.push_back({.step_factor = factor, .keep = 0.25, .decay = 0.04});
   return ladder;
@@ -44,11 +47,12 @@ std::vector<Rung> smooth_rungs(const Problem& problem) {
                                {.cells = 24, .keep = 0.5, .decay = 0.2}});
   } else {
     rungs.push_back({.cells = 2, .keep = problem.stops_early() ? 0.1 : 0.05});
-    for (const int cells : {4, 6, 8, 12, 20}) {
+    for (const int cells : {4, 6, 8, 12, 20, 32, 48}) {
       rungs.push_back({.cells = cells, .keep = 0.25, .decay = problem.stops_early() ? 0.05 : 0.02});
     }
   }
-  for (int cells = 48; cells <= 3072; cells *= 2) rungs.push_back(algebraic_rung(cells, 2, 2, 1.8));
+  for (int cells = 2 * rungs.back().cells; cells <= 3072; cells *= 2)
+    rungs.push_back(algebraic_rung(cells, 2, 2, 1.8));
   return rungs;
 }
 
@@ -93,7 +97,7 @@ Ladders plan_ladders(const Problem& problem, double tolerance, int cells) {
     const int below = std::exchange(cells, finer_cells(problem, cells, INFINITY));
     ladders.all[0].rungs.push_back(kinked_rung(problem, cells, below));
   }
-  if (!problem.schedule.window) ladders.all.push_back(time_ladder());
+  if (!problem.schedule.window) ladders.all.push_back(time_ladder(problem));
   const std::vector<Rung> rungs = smooth_rungs(problem);
   for (int axis = problem.kinked_axes(); axis < std::ssize(problem.axes); ++axis) {
     ladders.all.push_back({Ladder::Kind::smooth, axis, rungs});

@@ -19,12 +19,20 @@ double excess_error(const Problem& problem, const Scouting& scouting, std::size_
   const double smooth = smooth_axes(problem);
   const GridOutcome& outcome = scouting.last->outcome;
   const double goal = !problem.schedule.window ? 0.25 : (smooth == 0 ? 0.85 : (smooth == 1 ? 0.55 : 0.35));
-  const double noise = boundary_noise(outcome) * std::sqrt(std::min(smooth, 16)) / 0.2;
+  const double noise = boundary_noise(outcome) * std::sqrt(std::min(smooth, 16.0)) / 0.2;
   double excess = std::max((scouting.remaining[0] + outcome.unresolved) / goal, noise) / scouting.targets[0];
   for (std::size_t g = 1; g < groups && scouting.last->task.cells[0] < 192; ++g) {
     excess = std::max(excess, scouting.remaining[g] / (0.7 * scouting.targets[g]));
   }
   return excess;
+}
+
+// With an obstacle, space and time are refined together, and their errors can cancel between two grids. So
+// the error of time is also measured alone, on the coarsest grid.
+double time_constant(const CombinationRequest& request, GridTask task, double value) {
+  task.step_factor = 2;
+  const std::optional<GridOutcome> finer = request.executor({&task, 1}, [] { return true; }).front();
+  return finer && is_sound(*finer) ? 1.33 * std::abs(finer->values[0] - value) * task.steps * task.steps : 0;
 }
 
 void advance(const Problem& problem, const CombinationRequest& request, SolvedGrid next, Scouting& scouting) {
@@ -38,6 +46,8 @@ void advance(const Problem& problem, const CombinationRequest& request, SolvedGr
           remaining_error(rung, sizes[g], std::isinf(scouting.remaining[g]) ? 0 : scouting.remaining[g]);
     }
     scouting.remaining[0] = std::max(scouting.remaining[0], boundary_error(next.outcome));
+    scouting.remaining[0] =
+        std::max(scouting.remaining[0], scouting.time_constant / std::pow(next.task.steps, 2));
   }
   scouting.targets = request.targets(group_sizes(next.outcome.values, request.group_ends));
   scouting.cost += next.task.cost();
@@ -92,6 +102,9 @@ Scouting scout(const Problem& problem, const CombinationRequest& request, double
     scouting.obstacle = outcome ? Ending::exhausted : Ending::interrupted;
     if (!outcome || !is_sound(*outcome)) return scouting;
     scouting.obstacle.reset();
+    if (count == 1 && problem.schedule.window && problem.kinked_axes() == 1) {
+      scouting.time_constant = time_constant(request, task, outcome->values[0]);
+    }
 
     advance(problem, request, {std::move(task), std::move(*outcome)}, scouting);
     const double excess = excess_error(problem, scouting, request.group_ends.size());

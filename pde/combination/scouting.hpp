@@ -15,6 +15,7 @@ struct Scouting {
       last;              ///< The first grid of the combination; empty if not even one could be solved.
   PerGroup remaining{};  ///< Its error along the kinked axes; infinite until two grids are known.
   PerGroup targets{};
+  double time_constant = 0;  ///< With an obstacle: the error of time stepping, times the squared steps.
   double cost = 0;
   std::optional<Ending> obstacle;  ///< What ended the scouting early.
 };

@@ -62,7 +62,7 @@ void Stepper::advance_to(const TimeStep& step, bool obstacle) {
   double spacing = 0;
   if (last_) {
     spacing = (last_->length() + step.length()) / 2;
-    const double trend = rate_spacing_ > 0 ? 1 * std::min(spacing / rate_spacing_, 1.0) : 0;
+    const double trend = rate_spacing_ > 0 ? std::min(spacing / rate_spacing_, 1.0) : 0;
     pass.old_identity = last_->identity();
     pass.overshoot = (1 - last_->theta) * last_->length();
     pass.from_rate = reach * (1 + trend);

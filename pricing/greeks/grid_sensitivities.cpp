@@ -138,12 +138,6 @@ double theta_by_scaling(const MarchedGrid& marched, const Sensitivities& sums, c
 
 }  // namespace
 
-double carry(const Market& market, double value, const VectorXd& log_delta) {
-  double sum = market.rate.slope(0) * value;
-  for (Index i = 0; i < market.legs(); ++i) sum -= market.growths[i].slope(0) * log_delta[i];
-  return sum;
-}
-
 std::optional<Sensitivities> grid_sensitivities(const MarchedGrid& marched, const GreekSet& wanted,
                                                 const pde::MarchOptions& options) {
   const Model& model = marched.model;

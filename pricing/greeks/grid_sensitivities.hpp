@@ -23,7 +23,4 @@ struct MarchedGrid {
                                                               const GreekSet& wanted,
                                                               const pde::MarchOptions& options);
 
-/// What the Black-Scholes equation leaves of theta before diffusion: rate x value - sum of drift x log-delta.
-[[nodiscard]] double carry(const Market& market, double value, const Eigen::VectorXd& log_delta);
-
 }  // namespace wicker::pricing

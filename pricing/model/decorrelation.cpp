@@ -73,26 +73,44 @@ KinkPoint find_kink(const MatrixXd& loadings, const VectorXd& forwards, double s
   return point;
 }
 
-// A strongly bent kink can come near the origin in two places, as when either of two opposed assets may carry
-// a basket to the strike. Axis 0 must cross both, so the legs are averaged over searches that start on either
-// side.
-VectorXd legs_across_kink(const MatrixXd& loadings, const VectorXd& forwards, double strike) {
-  const KinkPoint first = find_kink(loadings, forwards, strike, loadings.transpose() * forwards);
-  const MatrixXd across = loadings - loadings * first.normal * first.normal.transpose();
-  const MatrixXd bend = across.transpose() * first.legs.asDiagonal() * across;
-  if (!(bend.norm() > 0.1 * (loadings.transpose() * first.legs).norm())) return first.legs;
-
-  const VectorXd side = strongest_direction(bend);
-  VectorXd legs = VectorXd::Zero(forwards.size());
-  double total = 0;
-  for (const double offset : {-2.0, 0.0, 2.0}) {
-    const KinkPoint point = find_kink(loadings, forwards, strike, first.normal + offset * side);
-    const double weight =
-        std::exp(-0.25 * point.distance * point.distance) / (loadings.transpose() * point.legs).norm();
-    legs += weight * point.legs;
-    total += weight;
+// Where the kink runs along axis 0, u has a kink along the other axes, and they converge slowly. That happens
+// when one leg can carry the sum to the strike by itself. So the kink is probed along each leg's own
+// direction, and axis 0 is bent towards the normals that it meets too obliquely, the more so the likelier
+// they are.
+VectorXd cross_every_branch(const MatrixXd& loadings, const VectorXd& forwards, double strike,
+                            const VectorXd& normal) {
+  const double least_cosine = 0.75;
+  std::vector<std::pair<VectorXd, double>> probes;
+  VectorXd slopes;
+  VectorXd legs;
+  for (Index i = 0; i < loadings.rows(); ++i) {
+    slopes.noalias() = loadings * loadings.row(i).normalized().transpose();
+    for (const double side : {-0.5, 0.5}) {
+      const VectorXd growth = (side * slopes).array().exp();
+      legs = legs_along(forwards, slopes, 0);
+      const bool below = legs.sum() < strike;
+      for (double distance = 0.5; distance <= 4; distance += 0.5) {
+        legs.array() *= growth.array();
+        if ((legs.sum() < strike) == below) continue;
+        probes.emplace_back((loadings.transpose() * legs).normalized(),
+                            4 * std::exp(-0.1 * distance * distance));
+        break;
+      }
+    }
   }
-  return std::isfinite(total) ? legs / total : first.legs;
+  VectorXd bent = normal;
+  for (int n = 0; n < 40; ++n) {
+    VectorXd pull = normal;
+    bool oblique = false;
+    for (const auto& [direction, weight] : probes) {
+      const double shortfall = least_cosine - direction.dot(bent);
+      if (shortfall > 0) pull += 3 * weight * shortfall * direction;
+      oblique = oblique || shortfall > 0;
+    }
+    if (!oblique && n == 0) break;
+    bent = (bent + 0.15 * pull / std::max(pull.norm(), 1.0)).normalized();
+  }
+  return bent;
 }
 
 /// How strongly a lattice aliases kinks with these unit normals. A lattice's error on a kink comes from the
@@ -143,8 +161,12 @@ Factors decorrelate(const MatrixXd& covariance) {
 VectorXd rotate_across_kink(Factors& factors, const VectorXd& forwards, double strike) {
   const MatrixXd& loadings = factors.loadings;
   const Index count = loadings.cols();
-  const VectorXd legs = legs_across_kink(loadings, forwards, strike);
-  VectorXd normal = (loadings.transpose() * legs).normalized();
+  const KinkPoint point = find_kink(loadings, forwards, strike, loadings.transpose() * forwards);
+  VectorXd normal =
+      cross_every_branch(loadings, forwards, strike, (loadings.transpose() * point.legs).normalized());
+  const VectorXd slopes = loadings * normal;
+  const VectorXd legs =
+      legs_along(forwards, slopes, distance_to_kink(forwards, slopes, strike, point.distance));
 
   // Equal legs would leave the principal directions undecided. Breaking the tie keeps each one on few legs,
   // and so keeps their interactions weak.

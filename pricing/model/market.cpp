@@ -100,6 +100,12 @@ Eigen::MatrixXd Market::covariance() const {
   return total;
 }
 
+double carry(const Market& market, double value, const Eigen::VectorXd& log_delta) {
+  double sum = market.rate.slope(0) * value;
+  for (Eigen::Index i = 0; i < market.legs(); ++i) sum -= market.growths[i].slope(0) * log_delta[i];
+  return sum;
+}
+
 std::vector<double> bends(const TermStructure& curve, double end) {
   std::vector<double> times;
   double before = curve.slope(0);

@@ -32,6 +32,9 @@ struct Market {
   Eigen::MatrixXd correlation;
 };
 
+/// What the Black-Scholes equation leaves of theta before diffusion: rate x value - sum of drift x log-delta.
+[[nodiscard]] double carry(const Market& market, double value, const Eigen::VectorXd& log_delta);
+
 /// The pillars before `end` at which a curve's instantaneous rate changes.
 [[nodiscard]] std::vector<double> bends(const TermStructure& curve, double end);
 

@@ -33,6 +33,16 @@ double bachelier_curvature(double mean, double deviation) {
   return 0.2 * deviation * std::exp(-std::min(std::pow(mean / deviation, 2) / 2, 12.0));
 }
 
+// In the money, the exercise boundary may be nearer than the strike. Grids that all exercise at once then
+// agree exactly, although a further axis might tip the decision. u's second derivative there is twice the
+// carry.
+double boundary_curvature(const Model& model) {
+  Eigen::VectorXd legs;
+  const double now = model.forward_reward(0, legs);
+  if (!model.problem.stops_early() || now <= 0) return 0;
+  return 0.3 * model.trade.maturity * std::max(carry(model.market, now, legs), 0.0);
+}
+
 }  // namespace
 
 pde::Prior prior_of(const Model& model) {
@@ -46,7 +56,7 @@ pde::Prior prior_of(const Model& model) {
   const Eigen::ArrayXd slopes = model.legs_at_kink.array() * loadings.col(0).array();
   const double variance =
       std::pow(slopes.sum(), 2) + std::pow((slopes * loadings.col(0).array()).sum(), 2) / 2;
-  return {.curvature = bachelier_curvature(mean, std::sqrt(variance)),
+  return {.curvature = std::max(bachelier_curvature(mean, std::sqrt(variance)), boundary_curvature(model)),
           .variance_share = [&model, variance](std::span<const int> cells) {
             const double share =
                 new_variance(model.factors.loadings, cells, 0, model.legs_at_kink.array()) / variance;
