@@ -19,7 +19,7 @@ template <class Visit>
 void for_each_row(const Equation& equation, const Values& u, Visit visit) {
   std::vector<BandMatrix> matrices;
   for (const Axis& axis : equation.axes) {
-    const BandMatrix matrix = diffusion_matrix(axis);
+    const BandMatrix matrix = derivative_matrix(axis, 2);
     matrices.push_back(equation.transposed ? matrix.transposed() : matrix);
   }
   for (int at = 0; at < std::ssize(u); ++at) {
@@ -205,7 +205,6 @@ Axis stretched_axis(int cells, int order, Ends ends) {
   for (double& node : axis.nodes) node = std::sinh(1.5 * (node - 1)) / std::sinh(1.5);
   axis.coefficient = 0.5;
   axis.ends = ends;
-  axis.pull = 0.25;
   return axis;
 }
 

@@ -10,6 +10,7 @@
 #include <ql/termstructures/yield/flatforward.hpp>
 #include <ql/time/calendars/nullcalendar.hpp>
 #include <ql/time/daycounters/actual365fixed.hpp>
+#include <ql/version.hpp>
 
 #include "tools/benchmark/pricing/sections.hpp"
 #include "tools/report/plot.hpp"
