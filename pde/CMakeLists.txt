@@ -16,6 +16,7 @@ wicker_add_layer(pde
   march/step_kernels.cpp
   march/stepper.cpp
   problem.cpp
+  solve.cpp
   threaded_executor.cpp
   time_grid.cpp
 )

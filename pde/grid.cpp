@@ -7,6 +7,8 @@
 #include <numbers>
 #include <utility>
 
+#include "pde/march/smooth_ramp.hpp"
+
 namespace wicker::pde {
 namespace {
 
@@ -78,6 +80,12 @@ Axis stretched_axis(int cells, double growth, double stretch, int order) {
   return axis;
 }
 
+// The more axes are kinked, the further from the origin most of the kinks lie.
+double kinked_stretch(const Problem& problem) {
+  if (problem.kinked_axes() == 1) return problem.schedule.window ? 2.8 : 2.2;
+  return problem.kinked_axes() <= 3 ? 1.6 : 1.15;
+}
+
 std::vector<double> normal_masses(const Axis& axis) {
   std::vector<double> masses(axis.unknowns());
   for (std::size_t i = 0; i <= masses.size() / 2; ++i) {
@@ -96,7 +104,6 @@ bool is_polynomial(const Problem& problem, std::size_t axis, int cells) {
 }
 
 Grid::Grid(const Problem& problem, std::span<const int> cells) {
-  const double kinked_stretch = problem.kinked_axes() == 1 ? (problem.schedule.window ? 2.8 : 2.2) : 1.6;
   for (std::size_t k = 0; k < cells.size(); ++k) {
     if (cells[k] == 0) continue;
     const AxisShape& shape = problem.axes[k];
@@ -106,15 +113,17 @@ Grid::Grid(const Problem& problem, std::span<const int> cells) {
       masses.push_back(rule.weights);
       has_spreading_axis = true;
     } else {
-      axes.push_back(
-          stretched_axis(cells[k], shape.growth, shape.kinked ? kinked_stretch : 1.5, problem.order));
+      axes.push_back(stretched_axis(cells[k], shape.growth, shape.kinked ? kinked_stretch(problem) : 1.5,
+                                    problem.order));
       masses.push_back(normal_masses(axes.back()));
     }
     if (active.size() < multigrid::max_axes) origin[active.size()] = axes.back().unknowns() / 2;
     active.push_back(static_cast<int>(k));
   }
   layout = multigrid::Layout(axes);
-  smooths_kinks = axes[0].strength() > 0.25 * static_cast<double>(problem.schedule.dates.size());
+  smooths_kinks = problem.kinked_axes() < 4 &&
+                  axes[0].strength() > 0.25 * static_cast<double>(problem.schedule.dates.size());
+  settling_time = squared_smoothing_width(problem.kinked_axes()) * diffusivity / axes[0].strength();
 }
 
 std::span<const double> hermite_modes(int cells) { return polynomial_rule(cells).modes; }

@@ -20,8 +20,13 @@ struct Grid {
   [[nodiscard]] bool spreads(int axis) const { return axes[axis].ends == multigrid::Ends::polynomial; }
 
   bool has_spreading_axis = false;
-  /// Kinks are smoothed only if the heat flow between two dates spreads them over about a cell.
+  /// Kinks are smoothed only if the heat flow between two dates spreads them over about a cell. Across four
+  /// axes or more, the errors of sampling a sharp kink average out, and smoothing does more harm where kinks
+  /// meet.
   bool smooths_kinks = false;
+  /// A smoothed kink dips below g, and heat flow takes this long to fill the dips. An obstacle that filled
+  /// them sooner would add value.
+  double settling_time = 0;
   std::vector<int> active;  ///< The problem's axis behind each axis of the grid.
   std::vector<multigrid::Axis> axes;
   /// Per axis and unknown: the share of the standard normal distribution that the node stands for.

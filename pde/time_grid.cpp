@@ -6,81 +6,86 @@
 namespace wicker::pde {
 namespace {
 
-/// A stretch of time that starts, going backwards, from a kink in u.
-struct Period {
-  double from;
-  double to;
-  bool obstacle;
-
-  // The time at a share z of the steps. A free boundary moves like the square root of the time that has
-  // passed, so steps graded as z^2 follow it evenly. Without one, equal steps extrapolate best.
-  [[nodiscard]] double time(double z) const {
-    return z < 1 ? from - (from - to) * (obstacle ? z * z : z) : to;
+// A stretch of free heat flow that starts, going backwards, from a kink. It takes m half steps of implicit
+// Euler, which damp the kink (Rannacher), and k of Crank-Nicolson. Euler's steps are of first order, so the
+// others' weight is shifted from 1/2, by O(dt), until that error cancels: (1 - a z)^k / (1 + b z)^(m + k)
+// follows exp(-z) to second order when k a^2 = (m + k) b^2. Three solves between two dates then do the work
+// of some ten.
+void add_free_period(std::vector<TimeStep>& steps, double from, double to, double count, int factor) {
+  // Later periods damp the ripples that one leaves, so that which ends at time 0 needs the most damping.
+  const bool last = to == 0;
+  const double whole_steps = std::max(std::round(count), last ? 6.0 : 2.5) * factor;
+  const int m = whole_steps < 4 ? 1 : (whole_steps < 6 ? 2 : 4);
+  const int k = static_cast<int>(whole_steps - m / 2.0);
+  const double b = 1 / (m + k + std::sqrt(1.0 * k * (m + k)));
+  const double length = (1 - m * b) / k;
+  const auto time = [&](int n) {
+    return n < m + k ? std::lerp(from, to, n < m ? n * b : m * b + (n - m) * length) : to;
+  };
+  for (int n = 0; n < m + k; ++n) {
+    steps.push_back({.from = time(n),
+                     .to = time(n + 1),
+                     .theta = n < m ? 1 : b / length,
+                     .continues = n < m && n % 2 == 1});
   }
-};
-
-/// Replaces a step by two implicit Euler half steps (Rannacher), which damp what Crank-Nicolson would not.
-void add_damped(std::vector<TimeStep>& steps, TimeStep step) {
-  const double middle = (step.from + step.to) / 2;
-  steps.push_back({step.from, middle, 1, step.obstacle});
-  steps.push_back({middle, step.to, 1, step.obstacle});
 }
 
-void add_period(std::vector<TimeStep>& steps, const Period& period, const std::vector<double>& kinks,
-                double count, int factor) {
+/// Replaces the last step by two halves.
+void halve_last(std::vector<TimeStep>& steps, double theta) {
+  steps.back().theta = theta;
+  TimeStep rest = steps.back();
+  steps.back().to = rest.from = (rest.from + rest.to) / 2;
+  rest.continues = true;
+  steps.push_back(rest);
+}
+
+// A free boundary moves like the square root of the time that has passed, so steps graded as z^2 follow it
+// evenly. The first is short, and damped.
+void add_window(std::vector<TimeStep>& steps, const Schedule& schedule, double count, int factor,
+                double settling) {
+  const double start = *schedule.window;
   std::vector<double> ends{0};
-  for (auto kink = kinks.rbegin(); kink != kinks.rend(); ++kink) {
-    const double share = (period.from - *kink) / (period.from - period.to);
+  for (auto kink = schedule.kinks.rbegin(); kink != schedule.kinks.rend(); ++kink) {
+    const double share = (1 - *kink) / (1 - start);
     if (share > 1e-6 && share < 1 - 1e-6) ends.push_back(std::sqrt(share));
   }
   ends.push_back(1);
-  double from = period.from;
+  double from = 1;
   for (std::size_t piece = 1; piece < ends.size(); ++piece) {
     const double span = ends[piece] - ends[piece - 1];
     const long pieces = std::max(1L, std::lround(count * span)) * factor;
     for (long n = pieces - 1; n >= 0; --n) {
-      const double to =
-          period.time(ends[piece] - span * static_cast<double>(n) / static_cast<double>(pieces));
-      if (from - to < 1e-15 && to != period.to) continue;
-      const TimeStep step{from, to, 0.5, period.obstacle};
-      if (from == period.from) {
-        add_damped(steps, step);
-      } else {
-        steps.push_back(step);
-      }
+      const double z = ends[piece] - span * static_cast<double>(n) / static_cast<double>(pieces);
+      const double to = z < 1 ? 1 - (1 - start) * z * z : start;
+      if (from - to < 1e-15 && to != start) continue;
+      steps.push_back({from, to});
+      if (from == 1) halve_last(steps, 1);
       from = to;
     }
   }
-}
-
-// Each halving cancels another band of frequencies, and the Euler steps are short enough to cost no accuracy.
-void damp_end(std::vector<TimeStep>& steps) {
-  for (int halving = 0; halving < 2; ++halving) {
-    TimeStep rest = steps.back();
-    steps.back().to = rest.from = (rest.from + rest.to) / 2;
-    steps.push_back(rest);
-  }
-  const TimeStep last = steps.back();
-  steps.pop_back();
-  add_damped(steps, last);
+  for (TimeStep& step : steps) step.obstacle = step.to < 1 - std::min(settling, (1 - start) / 8);
 }
 
 }  // namespace
 
-std::vector<TimeStep> time_steps(const Schedule& schedule, int steps, int factor) {
+std::vector<TimeStep> time_steps(const Schedule& schedule, int steps, int factor, double settling) {
   std::vector<TimeStep> result;
-  result.reserve(static_cast<std::size_t>(steps + 2) * factor);
+  result.reserve(static_cast<std::size_t>(steps + 4) * factor);
   if (schedule.window) {
     const double start = *schedule.window;
-    add_period(result, {1, start, true}, schedule.kinks, steps * std::sqrt(1 - start), factor);
-    if (start > 0) add_period(result, {start, 0, false}, {}, steps * std::sqrt(start), factor);
-    if (start == 0 && schedule.damped_end) damp_end(result);
+    add_window(result, schedule, steps * std::sqrt(1 - start), factor, settling);
+    if (start > 0) add_free_period(result, start, 0, steps * std::sqrt(start), factor);
+    // Each halving cancels another band of frequencies, and the Euler steps are short enough to cost no
+    // accuracy.
+    if (start == 0 && schedule.damped_end) {
+      for (const double theta : {result.back().theta, result.back().theta, 1.0}) halve_last(result, theta);
+    }
     return result;
   }
   double from = 1;
   for (std::size_t left = schedule.dates.size() + 1; left-- > 0;) {
     const double to = left > 0 ? schedule.dates[left - 1] : 0;
-    add_period(result, {from, to, false}, {}, steps * (from - to), factor);
+    add_free_period(result, from, to, steps * (from - to), factor);
     result.back().on_date = left > 0;
     from = to;
   }

@@ -10,9 +10,10 @@ namespace wicker::pde {
 struct TimeStep {
   double from = 0;
   double to = 0;
-  double theta = 0.5;     ///< 1/2 for Crank-Nicolson; 1 for implicit Euler, which damps.
-  bool obstacle = false;  ///< Stopping is allowed throughout the step.
-  bool on_date = false;   ///< Stopping is allowed at its end.
+  double theta = 0.5;      ///< About 1/2 for Crank-Nicolson; 1 for implicit Euler, which damps.
+  bool obstacle = false;   ///< Stopping is allowed throughout the step.
+  bool continues = false;  ///< The second half of a step that was halved.
+  bool on_date = false;    ///< Stopping is allowed at its end.
 
   [[nodiscard]] double length() const { return from - to; }
   /// The step solves (identity I - L) v = identity u, where v = u + theta (next u - u).
@@ -21,6 +22,8 @@ struct TimeStep {
 
 /// Steps from time 1 to 0. About `steps` of them are shared out among the periods of the schedule, and each
 /// is then split into `factor`, so that raising the factor refines every period alike.
-[[nodiscard]] std::vector<TimeStep> time_steps(const Schedule& schedule, int steps, int factor);
+/// An obstacle is left off for the time `settling`.
+[[nodiscard]] std::vector<TimeStep> time_steps(const Schedule& schedule, int steps, int factor,
+                                               double settling);
 
 }  // namespace wicker::pde

@@ -7,15 +7,15 @@ wicker_add_layer(pricing
   greeks/grid_sensitivities.cpp
   greeks/outputs.cpp
   grid_solver.cpp
-  model/prior.cpp
-  run.cpp
   model/clock.cpp
   model/decorrelation.cpp
   model/grid_reward.cpp
   model/market.cpp
   model/model.cpp
+  model/prior.cpp
   model/ridges.cpp
   model/underlying.cpp
+  run.cpp
 )
 target_link_libraries(wicker_pricing PUBLIC wicker::pde)
 add_subdirectory(trade)

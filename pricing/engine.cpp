@@ -126,7 +126,7 @@ StudyStart study_start(const Trade& trade, const Options& options) {
   StudyStart start{std::vector<int>(model.axes()), long_axes, 8};
   std::fill_n(start.cells.begin(), std::min<Eigen::Index>(model.axes(), 5), 2);
   std::fill_n(start.cells.begin(), long_axes, long_axes > 2 ? 8 : 16);
-  start.steps = std::max(start.steps, static_cast<int>(model.problem.schedule.dates.size()) + 1);
+  start.steps = std::max(start.steps, 6 * (static_cast<int>(model.problem.schedule.dates.size()) + 1));
   return start;
 }
 

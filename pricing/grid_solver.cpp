@@ -26,7 +26,7 @@ std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int
                                                   const pde::KeepGoing& keep_going) const {
   const pde::Grid grid(model_.problem, task.cells);
   const std::vector<pde::TimeStep> steps =
-      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor);
+      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor, grid.settling_time);
   GridReward reward(model_, grid);
   pde::MarchOptions options{.tolerance = task.iteration_tolerance,
                             .threads = threads,
@@ -50,12 +50,10 @@ std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int
 GridReport GridSolver::describe(const pde::GridTask& task, const pde::GridOutcome& outcome) const {
   const pde::Grid grid(model_.problem, task.cells);
   const std::vector<pde::TimeStep> steps =
-      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor);
-  const auto halves =
-      std::ranges::count(steps, 1.0, &pde::TimeStep::theta);  // A damped step is two of these.
+      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor, grid.settling_time);
   GridReport report{.cells = task.cells,
                     .unknowns = static_cast<double>(grid.layout.unknowns()),
-                    .steps = static_cast<int>(std::ssize(steps) - halves / 2),
+                    .steps = static_cast<int>(std::ranges::count(steps, false, &pde::TimeStep::continues)),
                     .price = outcome.values[0],
                     .cycles_per_step = 1.0 * outcome.cycles / outcome.steps,
                     .levels = {},
@@ -68,7 +66,7 @@ std::optional<GridReport> GridSolver::report(const pde::GridTask& task, int thre
                                              const pde::KeepGoing& keep_going) const {
   const pde::Grid grid(model_.problem, task.cells);
   const std::vector<pde::TimeStep> steps =
-      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor);
+      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor, grid.settling_time);
   GridReward reward(model_, grid);
   const std::optional<pde::March> march =
       pde::march(model_.problem, grid, steps, reward,

@@ -36,9 +36,7 @@ template <class Function>
 
 /// The copy of a function for an instruction set. Use it under HWY_ONCE, in the namespace around
 /// HWY_NAMESPACE.
-#define WICKER_DISPATCH_TO(set, function)                                                         \
+#define WICKER_DISPATCH(set, function)                                                            \
   ::wicker::multigrid::copy_for<decltype(&HWY_STATIC_DISPATCH(function))>(                        \
       set, {&HWY_STATIC_DISPATCH(function), HWY_CHOOSE_SSE4(function), HWY_CHOOSE_AVX2(function), \
             HWY_CHOOSE_AVX3(function)})
-
-#define WICKER_DISPATCH(function) WICKER_DISPATCH_TO(::wicker::multigrid::best_instruction_set(), function)

@@ -21,7 +21,7 @@ const Kernels* kernel_table() {
 #if HWY_ONCE
 namespace wicker::multigrid {
 
-const Kernels& vector_kernels(InstructionSet set) { return *WICKER_DISPATCH_TO(set, kernel_table)(); }
+const Kernels& vector_kernels(InstructionSet set) { return *WICKER_DISPATCH(set, kernel_table)(); }
 
 }  // namespace wicker::multigrid
 #endif

@@ -14,15 +14,15 @@ namespace {
 
 class Refinement {
  public:
-  Refinement(const Problem& problem, const CombinationRequest& request, double tightening,
+  Refinement(const Problem& problem, const CombinationRequest& request, const Effort& effort,
              const Scouting& scouting)
       : problem_(problem),
         request_(request),
-        tightening_(tightening),
+        effort_(effort),
         groups_(request.group_ends.size()),
-        ladders_(plan_ladders(problem, request.tolerance, scouting.last->task.cells[0])),
+        ladders_(plan_ladders(problem, scouting.last->task)),
         surpluses_(ladders_),
-        estimator_(problem, ladders_, request.prior, groups_, scouting.remaining),
+        estimator_(problem, ladders_, request.prior, groups_, scouting.remaining, scouting.time_constant),
         cost_(scouting.cost) {
     result_.errors.fill(INFINITY);
     result_.targets = scouting.targets;
@@ -39,13 +39,15 @@ class Refinement {
     return std::move(result_);
   }
 
-  /// Whether the multigrid's errors, which a long combination multiplies, keep the estimate from its target.
-  [[nodiscard]] bool needs_tighter_iteration() const { return needs_tighter_iteration_; }
+  /// Set when errors that every grid has, and that a long combination multiplies, keep the estimate from its
+  /// target.
+  [[nodiscard]] const std::optional<Effort>& next_attempt() const { return next_attempt_; }
 
  private:
   [[nodiscard]] GridTask task_at(const GridIndex& index) const {
     GridTask task = task_of(problem_, ladders_, index);
-    task.iteration_tolerance = iteration_tolerance(problem_, result_.targets[0], index[0] == 0) / tightening_;
+    task.iteration_tolerance =
+        iteration_tolerance(problem_, result_.targets[0], index[0] == 0) / effort_.tightening;
     // Many grids share the multigrid's part of the target.
     task.iteration_tolerance /= std::max(
         1.0, static_cast<double>(surpluses_.grids().size()) / (3.0 * static_cast<double>(index.size())));
@@ -64,6 +66,8 @@ class Refinement {
     for (std::size_t j = problem_.kinked_axes() == 1 ? 1 : 0; j < ladders_.all.size(); ++j) {
       batch.insert(moved(GridIndex(ladders_.all.size(), 0), j, 1));
     }
+    // On the coarse first grid of several kinked axes, the error of time stepping may be small by accident.
+    if (problem_.kinked_axes() > 1 && ladders_.all.size() > 1) batch.insert(GridIndex(2, 1));
     return batch;
   }
 
@@ -94,15 +98,15 @@ class Refinement {
     result_.ending = Ending::converged;
     std::size_t n = 0;
     for (const GridIndex& index : batch) {
-      std::optional<GridOutcome>& outcome = outcomes[n];
-      GridTask& task = tasks[n++];
+      const std::optional<GridOutcome>& outcome = outcomes[n];
+      const GridTask& task = tasks[n++];
       if (!outcome) {
         result_.ending = fits(task) ? Ending::interrupted : Ending::out_of_memory;
       } else if (!is_sound(*outcome) ||
                  outcome->iteration_error > std::max(100 * task.iteration_tolerance, result_.targets[0])) {
         unsound_.insert(index);
       } else if (surpluses_.admits(index)) {
-        add(index, std::move(task), std::move(*outcome));
+        add(index, task, *outcome);
       }
     }
     if (opening && surpluses_.grids().size() <= batch.size()) {
@@ -113,9 +117,9 @@ class Refinement {
     return result_.ending == Ending::converged;
   }
 
-  void add(const GridIndex& index, GridTask task, GridOutcome outcome) {
-    const auto sz = group_sizes(surpluses_.add(index, task, outcome), request_.group_ends);
-    estimator_.add(index, sz, outcome);
+  void add(const GridIndex& index, const GridTask& task, const GridOutcome& outcome) {
+    const std::vector<double> surplus = surpluses_.add(index, task, outcome);
+    estimator_.add(index, group_sizes(surplus, request_.group_ends), outcome);
     result_.values = surpluses_.sum();
   }
 
@@ -141,8 +145,8 @@ class Refinement {
       bool done = true;
       for (std::size_t g = 0; g < groups_; ++g) done = done && meets(g);
       if (done) return;
-      needs_tighter_iteration_ = !meets(0) && floor_ > 0.7 * result_.targets[0] && tightening_ < 1e3;
-      if (needs_tighter_iteration_) return;
+      if (!meets(0)) next_attempt_ = greater_effort();
+      if (next_attempt_) return;
       result_.ending = Ending::interrupted;
       if (!request_.keep_going()) return;
       // The other groups get a bounded multiple of the work that the value took.
@@ -150,6 +154,42 @@ class Refinement {
       const std::set<GridIndex> batch = next_batch(std::min(limit, request_.max_cost) - cost_);
       if (batch.empty() || !solve(batch)) return;
     }
+  }
+
+  std::optional<Effort> greater_effort() {
+    Effort next = effort_;
+    if (floor_ > 0.7 * result_.targets[0] && effort_.tightening < 1e3) {
+      next.tightening *= 50;
+    } else if (problem_.kinked_axes() > 1 && lacks_steps() && effort_.step_factor < 4) {
+      next.step_factor *= 2;
+    } else if (problem_.kinked_axes() == 1 && has_stalled() && effort_.step_factor < 16) {
+      next.least_cells = 2 * ladders_.all[0].rungs[0].cells;
+      next.step_factor *= 4;
+    } else {
+      return std::nullopt;
+    }
+    return next;
+  }
+
+  // With several kinked axes, grids that are fine in both space and time are the costliest. If the four
+  // opening grids call for them, it is cheaper to start again with more steps.
+  [[nodiscard]] bool lacks_steps() const {
+    const auto mixed = std::ranges::find(candidates_, GridIndex{2, 1}, &Candidate::index);
+    return result_.grid_count == 4 && mixed != candidates_.end() && mixed->bias[0] > result_.targets[0];
+  }
+
+  // When more work no longer lowers an estimate that is made of small parts, the surpluses are measuring the
+  // errors of the first grid, which they all share.
+  bool has_stalled() {
+    if (result_.errors[0] < 0.8 * mark_) {
+      mark_ = result_.errors[0];
+      cost_at_mark_ = cost_;
+    }
+    const auto is_small = [&](const Candidate& candidate) {
+      return candidate.bias[0] < result_.targets[0] / 2;
+    };
+    return cost_ > 3 * cost_at_mark_ && result_.errors[0] > mark_ && result_.grid_count > 30 &&
+           std::ranges::all_of(candidates_, is_small);
   }
 
   [[nodiscard]] double seconds_left() const {
@@ -174,7 +214,8 @@ class Refinement {
     if (cost > work_left) return {.obstacle = Ending::out_of_work};
     if (!fits(task_at(index))) return {.obstacle = Ending::out_of_memory};
     if (cost * seconds_per_cost_ > 1.2 * seconds_left()) return {.obstacle = Ending::interrupted};
-    return {.cost = cost};
+    // Finite differences on a smooth axis bring errors of their own, and further grids to remove them.
+    return {.cost = has_long_axis(problem_, ladders_, index) ? 30 * cost : cost};
   }
 
   // A batch stays near the work done so far, so that what it teaches can steer the next one.
@@ -192,7 +233,7 @@ class Refinement {
 
   const Problem& problem_;
   const CombinationRequest& request_;
-  double tightening_;
+  Effort effort_;
   std::size_t groups_;
   Ladders ladders_;
   Surpluses surpluses_;
@@ -203,15 +244,17 @@ class Refinement {
   Combined result_;
   double floor_ = 0;  ///< The error of iteration and round-off.
   double seconds_per_cost_ = 0;
-  bool needs_tighter_iteration_ = false;
+  double mark_ = INFINITY;   ///< The estimate when it last fell clearly,
+  double cost_at_mark_ = 0;  ///< and the work done until then.
+  std::optional<Effort> next_attempt_;
 };
 
 }  // namespace
 
 Combined combine(const Problem& problem, const CombinationRequest& request) {
   Combined best;
-  for (double tightening = 1;; tightening *= 50) {
-    const Scouting scouting = scout(problem, request, tightening);
+  for (Effort effort;;) {
+    const Scouting scouting = scout(problem, request, effort);
     if (std::isinf(scouting.remaining[0])) {
       if (best.values.empty() && scouting.last)
         best = {scouting.last->outcome.values, scouting.remaining, scouting.targets, 1, {*scouting.last}};
@@ -219,12 +262,13 @@ Combined combine(const Problem& problem, const CombinationRequest& request) {
       best.memory_was_short = best.ending == Ending::out_of_memory;
       return best;
     }
-    Refinement refinement(problem, request, tightening, scouting);
+    Refinement refinement(problem, request, effort, scouting);
     Combined result = refinement.run();
     const Ending ending = result.ending;
     if (best.values.empty() || result.errors[0] <= best.errors[0]) best = std::move(result);
     best.ending = ending;
-    if (!refinement.needs_tighter_iteration()) return best;
+    if (!refinement.next_attempt()) return best;
+    effort = *refinement.next_attempt();
   }
 }
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "pde/grid.hpp"
-
 namespace wicker::pde {
 namespace {
 
@@ -20,15 +18,18 @@ const PerGroup* find_ladder(const Remaining& remaining, std::size_t ladder) {
 
 double boundary_noise(const GridOutcome& outcome) { return 0.008 * outcome.roughness; }
 
-double boundary_error(const GridOutcome& outcome) { return 0.02 * outcome.roughness; }
+double least_error(const GridOutcome& outcome, double time_constant) {
+  return std::max(0.02 * outcome.roughness, time_constant / std::pow(outcome.steps, 2));
+}
 
 Estimator::Estimator(const Problem& problem, const Ladders& ladders, const Prior& prior, std::size_t groups,
-                     const PerGroup& scouted)
+                     const PerGroup& scouted, double time_constant)
     : problem_(problem),
       ladders_(ladders),
       prior_(prior),
       groups_(groups),
       scouted_(scouted),
+      time_constant_(time_constant),
       climbed_(ladders.all.size()),
       beyond_(ladders.all.size()) {
   beyond_[0] = scouted;
@@ -52,7 +53,7 @@ PerGroup Estimator::remaining_along(const GridIndex& index, std::size_t ladder, 
   Rung rung = ladders_.all[ladder].rungs[index[ladder]];
   if (is_smooth(ladder)) {
     const double effect = (index[ladder] == 1 && pure ? node.size[0] : climbed_[ladder][0]) / scale(0);
-    rung.keep = std::min(rung.keep * (pure ? 1 : 1.5) + 4 * effect, 1.5);
+    rung.keep = std::min(rung.keep * (pure ? 1 : 1.5) + 3 * effect, 1.5);
     rung.decay = std::min(rung.decay + 0.5 * effect, std::max(rung.decay, 0.3));
   }
   const Node& lower = nodes_.at(moved(index, ladder, -1));
@@ -71,7 +72,7 @@ PerGroup Estimator::remaining_along(const GridIndex& index, std::size_t ladder, 
 }
 
 void Estimator::add(const GridIndex& index, const PerGroup& size, const GridOutcome& outcome) {
-  Node node{size, {}, outcome.unresolved, boundary_noise(outcome)};
+  Node node{size, {}, outcome.unresolved, boundary_noise(outcome), has_long_axis(problem_, ladders_, index)};
   const std::size_t climbed = ladders_climbed(index);
   if (climbed == 0) {
     outputs_ = size;
@@ -93,12 +94,9 @@ void Estimator::add(const GridIndex& index, const PerGroup& size, const GridOutc
   }
   for (std::size_t j = 0; j < index.size(); ++j) {
     if (index[j] == 0) continue;
-    const Ladder& ladder = ladders_.all[j];
-    if (is_smooth(j) && !is_polynomial(problem_, ladder.axis, ladder.rungs[index[j]].cells))
-      node.has_long_axis = true;
     node.remaining.emplace_back(j, remaining_along(index, j, node));
     double& remaining = node.remaining.back().second[0];
-    if (climbed == 1 && j == 0) remaining = std::max(remaining, boundary_error(outcome));
+    if (climbed == 1 && j == 0) remaining = std::max(remaining, least_error(outcome, time_constant_));
     if (climbed == 1) learn_from_pure(j, index[j], node, share);
   }
   extend_frontier(index, nodes_.emplace(index, std::move(node)).first->second);
@@ -150,7 +148,10 @@ PerGroup Estimator::first_climb(const Node& node, std::size_t ladder) const {
     if (node.has_long_axis && !is_smooth(ladder))
       bias[g] = std::max(bias[g], std::min(node.size[g], 0.5 * pure));
   }
-  if (ladder == 0 && problem_.schedule.window) {
+  if (ladder == 0 && problem_.kinked_axes() > 1) {
+    // The errors of time stepping lie in short waves, which a coarse grid hardly holds.
+    bias[0] = std::max(bias[0], node.size[0] * std::pow(4.0 / ladders_.all[0].rungs[0].cells, 2));
+  } else if (ladder == 0 && problem_.schedule.window) {
     // A smooth axis moves the free boundary by about the root of its surplus, and the errors of the boundary
     // with it. The pure grids' errors of space and time may cancel, so the surplus is also given a relative
     // error outright.

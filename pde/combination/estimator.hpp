@@ -20,14 +20,15 @@ struct Candidate {
 
 /// The typical size of the noise that a free boundary leaves in a surplus, as it crosses nodes.
 [[nodiscard]] double boundary_noise(const GridOutcome& outcome);
-/// The error that a free boundary may leave in a value, however little that changed from a coarser grid.
-[[nodiscard]] double boundary_error(const GridOutcome& outcome);
+/// The error that a free boundary and the time steps may leave in a value, however little that changed from a
+/// coarser grid. `time_constant` is the steps' error times their squared number.
+[[nodiscard]] double least_error(const GridOutcome& outcome, double time_constant);
 
 class Estimator {
  public:
   /// `scouted` is the error that remains on the first grid along the kinked ladder.
   Estimator(const Problem& problem, const Ladders& ladders, const Prior& prior, std::size_t groups,
-            const PerGroup& scouted);
+            const PerGroup& scouted, double time_constant);
 
   /// `size` is that of the grid's surplus, and so of the outputs themselves for the first grid.
   void add(const GridIndex& index, const PerGroup& size, const GridOutcome& outcome);
@@ -69,6 +70,7 @@ class Estimator {
   const Prior& prior_;
   std::size_t groups_;
   PerGroup scouted_;
+  double time_constant_;
   std::map<GridIndex, Node> nodes_;
   std::map<GridIndex, Frontier> frontier_;
   PerGroup outputs_{};  ///< Their sizes on the first grid.

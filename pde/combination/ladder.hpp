@@ -16,6 +16,8 @@ struct Rung {
   /// `decay` x the error that remained there. The second guards against a change that is small by accident.
   double keep = 0;
   double decay = 0;
+  /// The most that `keep` is raised after a change that is large for the error that was thought to remain.
+  double surprise = 2.5;
 };
 
 struct Ladder {
@@ -35,8 +37,8 @@ struct Ladders {
   int steps = 0;            ///< Where time has a ladder of its own: the steps on its first rung.
 };
 
-/// The kinked ladder starts at `cells`. `tolerance` is relative.
-[[nodiscard]] Ladders plan_ladders(const Problem& problem, double tolerance, int cells);
+/// The ladders that start from a grid.
+[[nodiscard]] Ladders plan_ladders(const Problem& problem, const GridTask& first);
 
 /// The cells on each kinked axis of the coarsest grid worth solving.
 [[nodiscard]] int coarsest_cells(const Problem& problem, double tolerance);

@@ -13,14 +13,13 @@ double smooth_axes(const Problem& problem) {
   return static_cast<double>(std::ssize(problem.axes) - problem.kinked_axes());
 }
 
-/// How far the scout is from good enough to build on. The more smooth axes there are, the less of the target
-/// it may take, and the more grids will share its noise.
+/// How far the scout is from good enough to build on. The more smooth axes there are, the more grids will
+/// share its noise.
 double excess_error(const Problem& problem, const Scouting& scouting, std::size_t groups) {
   const double smooth = smooth_axes(problem);
   const GridOutcome& outcome = scouting.last->outcome;
-  const double goal = !problem.schedule.window ? 0.25 : (smooth == 0 ? 0.85 : (smooth == 1 ? 0.55 : 0.35));
   const double noise = boundary_noise(outcome) * std::sqrt(std::min(smooth, 16.0)) / 0.2;
-  double excess = std::max((scouting.remaining[0] + outcome.unresolved) / goal, noise) / scouting.targets[0];
+  double excess = std::max((scouting.remaining[0] + outcome.unresolved) / 0.85, noise) / scouting.targets[0];
   for (std::size_t g = 1; g < groups && scouting.last->task.cells[0] < 192; ++g) {
     excess = std::max(excess, scouting.remaining[g] / (0.7 * scouting.targets[g]));
   }
@@ -29,10 +28,23 @@ double excess_error(const Problem& problem, const Scouting& scouting, std::size_
 
 // With an obstacle, space and time are refined together, and their errors can cancel between two grids. So
 // the error of time is also measured alone, on the coarsest grid.
-double time_constant(const CombinationRequest& request, GridTask task, double value) {
+double time_constant(const CombinationRequest& request, GridTask task, const GridOutcome& coarser) {
   task.step_factor = 2;
   const std::optional<GridOutcome> finer = request.executor({&task, 1}, [] { return true; }).front();
-  return finer && is_sound(*finer) ? 1.33 * std::abs(finer->values[0] - value) * task.steps * task.steps : 0;
+  return finer && is_sound(*finer)
+             ? 1.33 * std::abs(finer->values[0] - coarser.values[0]) * std::pow(coarser.steps, 2)
+             : 0;
+}
+
+GridTask scout_task(const Problem& problem, const CombinationRequest& request, const Effort& effort,
+                    int cells) {
+  GridTask task{.cells = std::vector<int>(problem.axes.size()), .steps = matching_steps(problem, cells)};
+  std::fill_n(task.cells.begin(), problem.kinked_axes(), cells);
+  if (!problem.schedule.window) {
+    task.steps = first_steps(problem, request.tolerance);
+    task.step_factor = effort.step_factor;
+  }
+  return task;
 }
 
 void advance(const Problem& problem, const CombinationRequest& request, SolvedGrid next, Scouting& scouting) {
@@ -45,9 +57,8 @@ void advance(const Problem& problem, const CombinationRequest& request, SolvedGr
       scouting.remaining[g] =
           remaining_error(rung, sizes[g], std::isinf(scouting.remaining[g]) ? 0 : scouting.remaining[g]);
     }
-    scouting.remaining[0] = std::max(scouting.remaining[0], boundary_error(next.outcome));
     scouting.remaining[0] =
-        std::max(scouting.remaining[0], scouting.time_constant / std::pow(next.task.steps, 2));
+        std::max(scouting.remaining[0], least_error(next.outcome, scouting.time_constant));
   }
   scouting.targets = request.targets(group_sizes(next.outcome.values, request.group_ends));
   scouting.cost += next.task.cost();
@@ -72,27 +83,24 @@ bool is_sound(const GridOutcome& outcome) {
 // The multigrid gets a tenth of the target. A grid's coefficient grows with the number of grids above it.
 double iteration_tolerance(const Problem& problem, double target, bool first_rung) {
   const double smooth = smooth_axes(problem);
-  return 0.1 * target / (1 + (first_rung ? smooth * smooth : smooth) / 2);
+  return (smooth == 0 ? 0.15 : 0.1) * target / (1 + (first_rung ? smooth * smooth : smooth) / 2);
 }
 
 // Several kinked axes are too costly to scout far: their combination starts on the second grid, and refines
 // time there.
-Scouting scout(const Problem& problem, const CombinationRequest& request, double tightening) {
+Scouting scout(const Problem& problem, const CombinationRequest& request, const Effort& effort) {
   constexpr int most_cells = 1024;
   Scouting scouting;
   scouting.remaining.fill(INFINITY);
   scouting.targets = request.targets({});
-  int cells = coarsest_cells(problem, request.tolerance);
+  int cells = std::max(coarsest_cells(problem, request.tolerance), effort.least_cells / 4);
   for (int count = 1;; ++count) {
-    GridTask task{.cells = std::vector<int>(problem.axes.size()),
-                  .steps = problem.schedule.window ? matching_steps(problem, cells)
-                                                   : first_steps(problem, request.tolerance),
-                  .iteration_tolerance = count == 1
-                                             ? 2 * scouting.targets[0]
-                                             : iteration_tolerance(problem, scouting.targets[0],
-                                                                   count > 2 || problem.kinked_axes() > 1) /
-                                                   tightening};
-    std::fill_n(task.cells.begin(), problem.kinked_axes(), cells);
+    GridTask task = scout_task(problem, request, effort, cells);
+    // The first grid only sizes the target, and the second is never built on unless several axes are kinked.
+    const bool may_be_first = count > 2 || problem.kinked_axes() > 1;
+    const double target = scouting.targets[0];
+    task.iteration_tolerance =
+        count == 1 ? 2 * target : iteration_tolerance(problem, target, may_be_first) / effort.tightening;
     scouting.obstacle = Ending::out_of_memory;
     if (march_bytes(problem, task, request.has_adjoint) > request.max_bytes) return scouting;
     // Small grids run to their end whatever the time, so that there is a price with an estimate.
@@ -102,15 +110,16 @@ Scouting scout(const Problem& problem, const CombinationRequest& request, double
     scouting.obstacle = outcome ? Ending::exhausted : Ending::interrupted;
     if (!outcome || !is_sound(*outcome)) return scouting;
     scouting.obstacle.reset();
-    if (count == 1 && problem.schedule.window && problem.kinked_axes() == 1) {
-      scouting.time_constant = time_constant(request, task, outcome->values[0]);
+    if (count == 1 && problem.schedule.window) {
+      scouting.time_constant = time_constant(request, task, *outcome);
     }
 
     advance(problem, request, {std::move(task), std::move(*outcome)}, scouting);
     const double excess = excess_error(problem, scouting, request.group_ends.size());
     const bool enough = excess <= 1 || cells >= most_cells || scouting.cost > request.max_cost / 16;
-    if (problem.kinked_axes() > 1 ? count == 2 : count > 2 && enough) return scouting;
-    cells = finer_cells(problem, cells, count == 1 ? INFINITY : excess);
+    if (problem.kinked_axes() > 1 ? count == 2 : count > 2 && cells >= effort.least_cells && enough)
+      return scouting;
+    cells = finer_cells(problem, cells, count == 1 || cells < effort.least_cells ? INFINITY : excess);
   }
 }
 

@@ -11,8 +11,8 @@ namespace wicker::pde {
 inline constexpr double always_finished = 2e6;
 
 struct Scouting {
-  std::optional<SolvedGrid>
-      last;              ///< The first grid of the combination; empty if not even one could be solved.
+  /// The first grid of the combination; empty if not even one could be solved.
+  std::optional<SolvedGrid> last;
   PerGroup remaining{};  ///< Its error along the kinked axes; infinite until two grids are known.
   PerGroup targets{};
   double time_constant = 0;  ///< With an obstacle: the error of time stepping, times the squared steps.
@@ -20,8 +20,14 @@ struct Scouting {
   std::optional<Ending> obstacle;  ///< What ended the scouting early.
 };
 
-/// `tightening` divides the multigrid's tolerances.
-[[nodiscard]] Scouting scout(const Problem& problem, const CombinationRequest& request, double tightening);
+/// How much finer than usual a combination starts.
+struct Effort {
+  double tightening = 1;  ///< Divides the multigrid's tolerances.
+  int least_cells = 0;    ///< On the kinked axes of the first grid.
+  int step_factor = 1;    ///< Where time has a ladder of its own.
+};
+
+[[nodiscard]] Scouting scout(const Problem& problem, const CombinationRequest& request, const Effort& effort);
 
 /// The largest entry of each group.
 [[nodiscard]] PerGroup group_sizes(std::span<const double> values, std::span<const std::size_t> group_ends);

@@ -68,6 +68,16 @@ bool is_on_ladders(const Problem& problem, const Ladders& ladders, const GridInd
   return axes <= multigrid::max_axes && neighbours <= multigrid::max_far_neighbours;
 }
 
+bool has_long_axis(const Problem& problem, const Ladders& ladders, const GridIndex& index) {
+  for (std::size_t j = 0; j < index.size(); ++j) {
+    const Ladder& ladder = ladders.all[j];
+    if (ladder.kind == Ladder::Kind::smooth &&
+        !is_polynomial(problem, ladder.axis, ladder.rungs[index[j]].cells))
+      return true;
+  }
+  return false;
+}
+
 GridTask task_of(const Problem& problem, const Ladders& ladders, const GridIndex& index) {
   const Rung& kinked = ladders.all[0].rungs[index[0]];
   GridTask task{.cells = std::vector<int>(problem.axes.size()),
@@ -82,6 +92,8 @@ GridTask task_of(const Problem& problem, const Ladders& ladders, const GridIndex
       task.cells[ladder.axis] = rung.cells;
     }
   }
+  // Spreading nodes are stepped exactly, so finite differences need more steps to compare with them.
+  if (!problem.schedule.window && has_long_axis(problem, ladders, index)) task.step_factor *= 4;
   return task;
 }
 

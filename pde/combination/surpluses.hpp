@@ -43,6 +43,9 @@ class Surpluses {
 /// Whether an index names a grid: no ladder has ended, and there are not too many axes.
 [[nodiscard]] bool is_on_ladders(const Problem& problem, const Ladders& ladders, const GridIndex& index);
 
+/// Whether a smooth axis has finite differences.
+[[nodiscard]] bool has_long_axis(const Problem& problem, const Ladders& ladders, const GridIndex& index);
+
 /// The march behind an index, without its iteration tolerance.
 [[nodiscard]] GridTask task_of(const Problem& problem, const Ladders& ladders, const GridIndex& index);
 

@@ -70,12 +70,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace wicker::pde {
 
-void stop_at_date(const DateStop& date, multigrid::LineRange lines) {
-  WICKER_DISPATCH(stop_lines)(date, lines);
+void stop_at_date(const DateStop& date, multigrid::LineRange lines, multigrid::InstructionSet set) {
+  WICKER_DISPATCH(set, stop_lines)(date, lines);
 }
 
-void advance(const Advance& step, std::ptrdiff_t first, std::ptrdiff_t last) {
-  WICKER_DISPATCH(advance_points)(step, first, last);
+void advance(const Advance& step, std::ptrdiff_t first, std::ptrdiff_t last, multigrid::InstructionSet set) {
+  WICKER_DISPATCH(set, advance_points)(step, first, last);
 }
 
 }  // namespace wicker::pde

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "multigrid/grid/layout.hpp"
+#include "multigrid/kernels/dispatch.hpp"
 
 namespace wicker::pde {
 
@@ -25,7 +26,8 @@ struct Advance {
 };
 
 /// Works on the doubles from `first` to `last`, which are multiples of the widest vector.
-void advance(const Advance& step, std::ptrdiff_t first, std::ptrdiff_t last);
+void advance(const Advance& step, std::ptrdiff_t first, std::ptrdiff_t last,
+             multigrid::InstructionSet set = multigrid::best_instruction_set());
 
 /// Stopping at a date: u becomes u + max(gap, 0), where gap = g - u.
 struct DateStop {
@@ -37,6 +39,7 @@ struct DateStop {
   double* probability = nullptr;  ///< Receives the derivative of the new u with respect to g.
 };
 
-void stop_at_date(const DateStop& date, multigrid::LineRange lines);
+void stop_at_date(const DateStop& date, multigrid::LineRange lines,
+                  multigrid::InstructionSet set = multigrid::best_instruction_set());
 
 }  // namespace wicker::pde

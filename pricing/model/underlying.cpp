@@ -115,7 +115,9 @@ double differentiate_smoothly(double side, std::span<double> legs, const RidgeWi
 
 }  // namespace
 
-void evaluate_line(const LegLine& line, double* out) { WICKER_DISPATCH(evaluate_legs)(line, out); }
+void evaluate_line(const LegLine& line, double* out, multigrid::InstructionSet set) {
+  WICKER_DISPATCH(set, evaluate_legs)(line, out);
+}
 
 Underlying underlying_of(Payoff payoff) {
   if (payoff == Payoff::max) return Underlying::largest;

@@ -5,6 +5,8 @@
 
 #include <wicker/trade.hpp>
 
+#include "multigrid/kernels/dispatch.hpp"
+
 namespace wicker::pricing {
 
 /// The legs of a geometric basket have already been multiplied into one.
@@ -38,6 +40,7 @@ struct LegLine {
 };
 
 /// out = sign x (underlying - strike), with vector instructions.
-void evaluate_line(const LegLine& line, double* out);
+void evaluate_line(const LegLine& line, double* out,
+                   multigrid::InstructionSet set = multigrid::best_instruction_set());
 
 }  // namespace wicker::pricing

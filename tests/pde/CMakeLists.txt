@@ -1,0 +1,3 @@
+wicker_add_test(pde
+  SOURCES combination_test.cpp march_test.cpp step_kernels_test.cpp time_grid_test.cpp ../allocations.cpp
+  LIBRARIES wicker::pde)

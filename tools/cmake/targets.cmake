@@ -46,4 +46,6 @@ function(wicker_add_test name)
   target_link_libraries(test_${name} PRIVATE wicker_test_main ${ARG_LIBRARIES})
   target_compile_definitions(test_${name} PRIVATE WICKER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   add_test(NAME ${name} COMMAND test_${name})
+  # Spinning threads would take minutes on a machine that other tests keep busy.
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive)
 endfunction()

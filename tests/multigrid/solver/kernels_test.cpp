@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "tests/instruction_sets.hpp"
 #include "tests/multigrid/solver/plain_twin.hpp"
 
 namespace wicker::multigrid {
@@ -104,8 +105,8 @@ void compare_transfers(const Kernels& kernels, const plain::Equation& equation, 
 
 TEST_CASE("every kernel equals its plain twin, on every instruction set of this machine") {
   std::mt19937 random(1);
-  for (int set = 0; set <= static_cast<int>(best_instruction_set()); ++set) {
-    const Kernels& kernels = vector_kernels(static_cast<InstructionSet>(set));
+  for (const InstructionSet set : instruction_sets()) {
+    const Kernels& kernels = vector_kernels(set);
     int number = 0;
     for (const KernelCase& grid : kernel_cases()) {
       ++number;

@@ -178,7 +178,9 @@ Level level_of(const Equation& equation, const MultiIndex& factors, const Values
 
 Level coarser_level(const Level& fine) {
   std::vector<Axis> axes = fine.plan.axes;
-  for (std::size_t k = 0; k < axes.size(); ++k) axes[k] = axes[k].coarsened(fine.plan.factors[k], 2);
+  for (std::size_t k = 0; k < axes.size(); ++k) {
+    if (fine.plan.factors[k] > 1) axes[k] = axes[k].coarsened(fine.plan.factors[k], 2);
+  }
   Level coarse({axes}, false, true);
   coarse.rhs.fill(7);
   coarse.field.fill(7);

@@ -1,0 +1,233 @@
+#include <algorithm>
+#include <numbers>
+
+#include "tests/pricing/trades.hpp"
+
+namespace wicker {
+namespace {
+
+const Options all_greeks{.greeks = GreekSet::all()};
+
+double largest(const std::vector<double>& values) {
+  return std::abs(std::ranges::max(values, {}, [](double x) { return std::abs(x); }));
+}
+
+double largest(const std::vector<std::vector<double>>& rows) {
+  double size = 0;
+  for (const std::vector<double>& row : rows) size = std::max(size, largest(row));
+  return size;
+}
+
+void shift(Curve& curve, double by) {
+  for (double& value : curve.values) value += by;
+}
+
+/// Holds the Greeks of the first and last assets against central differences of prices at a tolerance. Each
+/// may be off by a share of its largest entry.
+void check_against_bumps(const Trade& trade, double tolerance, double share) {
+  const Result result = price(trade, {.tolerance = std::max(tolerance, 1e-4), .greeks = GreekSet::all()});
+  CHECK_MESSAGE(result.warnings.empty(), (result.warnings.empty() ? "" : result.warnings[0]));
+  const Greeks& greeks = result.greeks;
+  const auto bumped = [&](double by, auto change) {
+    Trade changed = trade;
+    change(changed, by);
+    return price(changed, {.tolerance = tolerance}).price;
+  };
+  const auto slope = [&](double h, auto change) {
+    return (bumped(h, change) - bumped(-h, change)) / (2 * h);
+  };
+  const auto check = [&](const std::string& name, double greek, double difference, double allowed) {
+    CHECK_MESSAGE(std::abs(greek - difference) <= allowed, name, " ", greek, ", by bumps ", difference);
+  };
+  const std::size_t last = trade.spots.size() - 1;
+  for (const std::size_t i : {std::size_t{0}, last}) {
+    const auto spot = [=](Trade& t, double by) { t.spots[i] += by; };
+    check("delta", greeks.delta[i], slope(1.5, spot), share * largest(greeks.delta));
+    check("vega", greeks.vega[i], slope(0.015, [=](Trade& t, double by) { shift(t.vols[i], by); }),
+          share * largest(greeks.vega));
+    check("dividend_rho", greeks.dividend_rho[i],
+          slope(0.004, [=](Trade& t, double by) { shift(t.dividends[i], by); }),
+          share * largest(greeks.dividend_rho));
+    const auto delta_at = [&](double by) {
+      Trade changed = trade;
+      spot(changed, by);
+      return price(changed, {.tolerance = tolerance, .greeks = {.delta = true}}).greeks.delta[0];
+    };
+    check("gamma", greeks.gamma[0][i], (delta_at(2.5) - delta_at(-2.5)) / 5,
+          4 * share * largest(greeks.gamma));
+  }
+  check("rho", *greeks.rho, slope(0.004, [](Trade& t, double by) { shift(t.rate, by); }),
+        share * std::abs(*greeks.rho));
+  const auto correlate = [=](Trade& t, double by) {
+    t.correlation.matrix.assign(last + 1, std::vector(last + 1, *t.correlation.all_pairs));
+    t.correlation.all_pairs.reset();
+    for (std::size_t i = 0; i <= last; ++i) t.correlation.matrix[i][i] = 1;
+    t.correlation.matrix[0][last] = t.correlation.matrix[last][0] += by;
+  };
+  check("correlation", greeks.correlation[0][last], slope(0.1, correlate),
+        2 * share * largest(greeks.correlation));
+  // As a day passes, every date comes nearer, and what a curve has accrued drops out of it.
+  const auto age = [](Trade& t, double by) {
+    t.maturity.years -= by;
+    for (Time& time : t.exercise_times) time.years -= by;
+    for (Curve& vol : t.vols) {
+      const double first = vol.values[0];
+      for (std::size_t n = 0; n < vol.times.size(); ++n) {
+        const double total = vol.values[n] * vol.values[n] * vol.times[n].years - first * first * by;
+        vol.values[n] = std::sqrt(total / (vol.times[n].years -= by));
+      }
+    }
+  };
+  check("theta", *greeks.theta, slope(0.03, age), 4 * share * std::abs(*greeks.theta));
+}
+
+TEST_CASE("the Greeks of one asset are those of Black and Scholes") {
+  for (const double years : {1 / 365.0, 0.04, 1.0, 10.0}) {
+    const Trade trade{.type = OptionType::call,
+                      .strike = 101,
+                      .spots = {100},
+                      .vols = {0.3},
+                      .dividends = {0.02},
+                      .rate = 0.05,
+                      .maturity = years};
+    const double deviation = 0.3 * std::sqrt(years);
+    const double d = (std::log(100.0 / 101) + 0.03 * years) / deviation + deviation / 2;
+    const double delta = std::exp(-0.02 * years) * std::erfc(-d / std::numbers::sqrt2) / 2;
+    const double gamma =
+        std::exp(-0.02 * years - d * d / 2) / (100 * deviation * std::sqrt(2 * std::numbers::pi));
+    const Result result = price(trade, all_greeks);
+    const Greeks& greeks = result.greeks;
+    const auto near = [](double value) { return doctest::Approx(value).epsilon(1e-3).scale(0); };
+    CHECK(greeks.delta[0] == near(delta));
+    CHECK(greeks.gamma[0][0] == near(gamma));
+    CHECK(greeks.vega[0] == near(3000 * years * gamma));
+    CHECK(greeks.dividend_rho[0] == near(-100 * years * delta));
+    CHECK(*greeks.rho == near(years * (100 * delta - result.price)));
+    CHECK(*greeks.theta == near(0.05 * result.price - 3 * delta - 450 * gamma));
+  }
+}
+
+TEST_CASE("the adjoint agrees with bumped prices") {
+  for (const Exercise exercise : {Exercise::european, Exercise::bermudan, Exercise::american}) {
+    for (const Payoff payoff : {Payoff::basket, Payoff::geometric, Payoff::max, Payoff::min}) {
+      CAPTURE(exercise);
+      CAPTURE(payoff);
+      Trade trade = with_exercise(with_payoff(american_put(2), payoff), exercise);
+      if (payoff == Payoff::max) {
+        trade.type = OptionType::call;
+        trade.dividends = {0.08, 0.06};
+      }
+      check_against_bumps(trade, 3e-5, 6e-3);
+    }
+  }
+}
+
+TEST_CASE("the adjoint agrees with bumped prices on twenty assets") {
+  Trade trade = with_exercise(american_put(20), Exercise::bermudan);
+  // The two assets that are bumped weigh enough to show above the prices' errors.
+  trade.weights.assign(20, 0.7 / 18);
+  trade.weights.front() = trade.weights.back() = 0.15;
+  check_against_bumps(trade, 1e-4, 1e-2);
+  check_against_bumps(with_exercise(trade, Exercise::american), 2e-4, 2e-2);
+}
+
+TEST_CASE("Greeks hold with vol curves and quanto drifts") {
+  Trade trade = american_put(2);
+  trade.fx_vols = {0.2};
+  trade.fx_correlations = {0.5, -0.3};
+  trade.foreign_rates = {0.01, 0.03};
+  check_against_bumps(trade, 3e-5, 6e-3);
+  trade.vols = {Curve({0.5, 1.5}, {0.3, 0.25}), Curve({0.4, 1.5}, {0.2, 0.3})};
+  check_against_bumps(with_exercise(trade, Exercise::european), 3e-5, 6e-3);
+  check_against_bumps(trade, 1e-4, 1e-2);
+}
+
+TEST_CASE("at a singular correlation or a zero vol, Greeks are the limits from inside") {
+  const auto check_limit = [](const Trade& singular, const Trade& nearby) {
+    const Result result = price(singular, all_greeks);
+    CHECK(result.warnings.empty());
+    const Greeks& at = result.greeks;
+    const Greeks near = price(nearby, all_greeks).greeks;
+    for (int i = 0; i < 2; ++i) {
+      CHECK(std::abs(at.delta[i] - near.delta[i]) < 5e-3 * largest(near.delta));
+      CHECK(std::abs(at.vega[i] - near.vega[i]) < 1e-2 * largest(near.vega));
+      for (int j = 0; j < 2; ++j)
+        CHECK(std::abs(at.gamma[i][j] - near.gamma[i][j]) < 3e-2 * largest(near.gamma));
+    }
+    CHECK(std::abs(at.correlation[0][1] - near.correlation[0][1]) <
+          3e-2 * std::max(largest(near.correlation), 1.0));
+    CHECK(*at.theta == doctest::Approx(*near.theta).epsilon(2e-2));
+  };
+  for (const Exercise exercise : {Exercise::european, Exercise::american}) {
+    Trade singular = with_exercise(american_put(2), exercise);
+    Trade nearby = singular;
+    singular.correlation = 1;
+    nearby.correlation = 0.998;
+    check_limit(singular, nearby);
+    singular.correlation = nearby.correlation = 0.4;
+    singular.vols[0] = 0;
+    nearby.vols[0] = 0.001;
+    check_limit(singular, nearby);
+  }
+}
+
+void check_hedgeable(const Greeks& greeks) {
+  for (std::size_t i = 0; i < greeks.delta.size(); ++i) {
+    CHECK(greeks.gamma[i][i] >= 0);
+    CHECK(greeks.vega[i] >= 0);
+    CHECK(greeks.delta[i] <= 0);
+    CHECK(greeks.delta[i] >= -1.002 / static_cast<double>(greeks.delta.size()));
+  }
+  CHECK(*greeks.theta <= 0);
+}
+
+TEST_CASE("a ladder of spots across the exercise boundary has Greeks to hedge with") {
+  for (const int assets : {1, 2}) {
+    Trade trade = american_put(assets);
+    double delta_below = -1;
+    int exercised = 0;
+    for (int rung = 0; rung <= 60; ++rung) {
+      trade.spots.assign(assets, 74 + 0.2 * rung);
+      CAPTURE(trade.spots[0]);
+      const Result result = price(trade, all_greeks);
+      check_hedgeable(result.greeks);
+      CHECK(result.greeks.delta[0] >= delta_below);
+      delta_below = result.greeks.delta[0];
+      if (result.price > 100 - trade.spots[0] + 1e-9) continue;
+      ++exercised;
+      CHECK(result.greeks.delta[0] == doctest::Approx(-1.0 / assets).epsilon(1e-14));
+      CHECK(largest(result.greeks.gamma) == 0);
+    }
+    CHECK(exercised > 5);
+    CHECK(exercised < 55);
+  }
+}
+
+TEST_CASE("a ladder of maturities down to one day has Greeks to hedge with") {
+  Trade trade = american_put(3);
+  trade.spots.assign(3, 100);
+  double gamma_before = 0;
+  for (const int days : {60, 30, 14, 10, 7, 5, 3, 2, 1}) {
+    trade.maturity = days / 365.0;
+    const Result result = price(trade, all_greeks);
+    CHECK(result.warnings.empty());
+    check_hedgeable(result.greeks);
+    CHECK(result.greeks.gamma[0][0] > gamma_before);
+    gamma_before = result.greeks.gamma[0][0];
+    // Near expiry early exercise adds little.
+    const Greeks european = price(with_exercise(trade, Exercise::european), all_greeks).greeks;
+    CHECK(gamma_before == doctest::Approx(european.gamma[0][0]).epsilon(0.06).scale(0));
+  }
+}
+
+TEST_CASE("only the Greeks that are asked for come back") {
+  const Greeks some = price(american_put(2), {.greeks = {.vega = true, .theta = true}}).greeks;
+  const Greeks all = price(american_put(2), all_greeks).greeks;
+  CHECK((some.delta.empty() && some.gamma.empty() && some.correlation.empty() && some.dividend_rho.empty() &&
+         !some.rho));
+  CHECK(some.vega[1] == doctest::Approx(all.vega[1]).epsilon(3e-3));
+  CHECK(*some.theta == doctest::Approx(*all.theta).epsilon(1e-2));
+}
+
+}  // namespace
+}  // namespace wicker
