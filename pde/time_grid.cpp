@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace wicker::pde {
 namespace {
@@ -30,13 +31,23 @@ void add_free_period(std::vector<TimeStep>& steps, double from, double to, doubl
   }
 }
 
-/// Replaces the last step by two halves.
-void halve_last(std::vector<TimeStep>& steps, double theta) {
-  steps.back().theta = theta;
-  TimeStep rest = steps.back();
-  steps.back().to = rest.from = (rest.from + rest.to) / 2;
-  rest.continues = true;
-  steps.push_back(rest);
+/// Replaces the last step by parts, each given as the share at which it ends and its theta.
+void split_last(std::vector<TimeStep>& steps, std::initializer_list<std::pair<double, double>> parts) {
+  const TimeStep whole = steps.back();
+  steps.pop_back();
+  double from = whole.from;
+  for (const auto& [share, theta] : parts) {
+    const double to = std::lerp(whole.from, whole.to, share);
+    steps.push_back({from, to, theta, whole.obstacle, from != whole.from || whole.continues});
+    from = to;
+  }
+}
+
+// Each length cancels another band of frequencies, and the Euler steps are short enough to cost no accuracy.
+// The very last is not one of those, since only Crank-Nicolson can bring the nodes of a spreading axis
+// together.
+void damp_end(std::vector<TimeStep>& steps) {
+  split_last(steps, {{0.5, 0.5}, {0.625, 1}, {0.75, 1}, {1, 0.5}});
 }
 
 // A free boundary moves like the square root of the time that has passed, so steps graded as z^2 follow it
@@ -59,7 +70,7 @@ void add_window(std::vector<TimeStep>& steps, const Schedule& schedule, double c
       const double to = z < 1 ? 1 - (1 - start) * z * z : start;
       if (from - to < 1e-15 && to != start) continue;
       steps.push_back({from, to});
-      if (from == 1) halve_last(steps, 1);
+      if (from == 1) split_last(steps, {{0.5, 1}, {1, 1}});
       from = to;
     }
   }
@@ -75,11 +86,7 @@ std::vector<TimeStep> time_steps(const Schedule& schedule, int steps, int factor
     const double start = *schedule.window;
     add_window(result, schedule, steps * std::sqrt(1 - start), factor, settling);
     if (start > 0) add_free_period(result, start, 0, steps * std::sqrt(start), factor);
-    // Each halving cancels another band of frequencies, and the Euler steps are short enough to cost no
-    // accuracy.
-    if (start == 0 && schedule.damped_end) {
-      for (const double theta : {result.back().theta, result.back().theta, 1.0}) halve_last(result, theta);
-    }
+    if (start == 0 && schedule.damped_end) damp_end(result);
     return result;
   }
   double from = 1;

@@ -12,7 +12,7 @@ struct TimeStep {
   double to = 0;
   double theta = 0.5;      ///< About 1/2 for Crank-Nicolson; 1 for implicit Euler, which damps.
   bool obstacle = false;   ///< Stopping is allowed throughout the step.
-  bool continues = false;  ///< The second half of a step that was halved.
+  bool continues = false;  ///< A later part of a step that was split.
   bool on_date = false;    ///< Stopping is allowed at its end.
 
   [[nodiscard]] double length() const { return from - to; }

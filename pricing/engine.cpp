@@ -80,12 +80,9 @@ Result price(const Trade& trade, const Options& options, const Hooks& hooks) {
   Result result{.price = std::max(combined.values[0], 0.0),
                 .error_estimate = combined.errors[0],
                 .warnings = model.trade.warnings};
-  Eigen::VectorXd legs;
-  const double now = model.exercisable_now() ? model.forward_reward(0, legs) : 0;
-  const bool exercises_now = now > 0 && result.price <= now + 1e-11 * model.scale();
-  if (exercises_now) {
+  if (model.is_exercised_today(result.price)) {
     const Outputs all(model, options.greeks);
-    result.price = now;
+    result.price = model.exercise_value();
     result.greeks = all.unpack(immediate_outputs(model, all));
     std::fill(combined.errors.begin() + 1, combined.errors.end(), 0);
   } else if (options.greeks.any()) {

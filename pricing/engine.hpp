@@ -21,6 +21,7 @@ struct LevelReport {
 struct GridReport {
   std::vector<int> cells;  ///< Per axis; 0 for a frozen axis.
   double unknowns = 0;
+  double mesh_width = 0;  ///< Of axis 0, at the origin.
   int steps = 0;
   double coefficient = 1;  ///< Its weight in the combination.
   double price = 0;

@@ -39,7 +39,7 @@ std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int
 
   // The Greeks' targets are looser than the price's, and the whole mass stands for the size of the
   // underlying.
-  options.tolerance = std::min(300 * task.iteration_tolerance / model_.scale(), 1e-3);
+  options.tolerance = std::min(60 * task.iteration_tolerance / model_.scale(), 1e-3);
   std::optional<Sensitivities> sensitivities =
       grid_sensitivities({model_, grid, steps, reward, *march}, outputs_.wanted(), options);
   if (!sensitivities) return std::nullopt;
@@ -53,6 +53,7 @@ GridReport GridSolver::describe(const pde::GridTask& task, const pde::GridOutcom
       pde::time_steps(model_.problem.schedule, task.steps, task.step_factor, grid.settling_time);
   GridReport report{.cells = task.cells,
                     .unknowns = static_cast<double>(grid.layout.unknowns()),
+                    .mesh_width = grid.axes[0].positions()[grid.origin[0] + 1],
                     .steps = static_cast<int>(std::ranges::count(steps, false, &pde::TimeStep::continues)),
                     .price = outcome.values[0],
                     .cycles_per_step = 1.0 * outcome.cycles / outcome.steps,

@@ -149,8 +149,10 @@ class Refinement {
       if (next_attempt_) return;
       result_.ending = Ending::interrupted;
       if (!request_.keep_going()) return;
-      // The other groups get a bounded multiple of the work that the value took.
-      const double limit = meets(0) ? std::max(16 * cost_of_value, 5e7) : INFINITY;
+      // The other groups get a bounded share of further work. With many axes, any refinement takes many
+      // grids.
+      const double share = 100 / std::pow(std::max<std::size_t>(problem_.axes.size(), 2), 2);
+      const double limit = meets(0) ? cost_of_value + share * (cost_of_value + 3e5) : INFINITY;
       const std::set<GridIndex> batch = next_batch(std::min(limit, request_.max_cost) - cost_);
       if (batch.empty() || !solve(batch)) return;
     }

@@ -63,7 +63,8 @@ PerGroup Estimator::remaining_along(const GridIndex& index, std::size_t ladder, 
   if (is_smooth(ladder)) changes[0] = std::max(changes[0] - 1.5 * node.noise, 0.2 * changes[0]);
   PerGroup remaining{};
   for (std::size_t g = 0; g < groups_; ++g) {
-    remaining[g] = remaining_error(rung, changes[g], below != nullptr ? (*below)[g] : 0);
+    remaining[g] =
+        remaining_error(g == 0 ? rung : typical(rung), changes[g], below != nullptr ? (*below)[g] : 0);
     // High up a ladder, two small changes in a row outweigh the memory of a large one.
     if (index[ladder] > 3 && is_smooth(ladder))
       remaining[g] = std::min(remaining[g], std::max(2 * changes[g], 0.4 * lower.size[g]));
@@ -142,7 +143,7 @@ PerGroup Estimator::first_climb(const Node& node, std::size_t ladder) const {
   PerGroup bias{};
   for (std::size_t g = 0; g < groups_; ++g) {
     const double pure = climbed_[ladder][g] + beyond_[ladder][g];
-    const double gain = g > 0 ? 1 : (is_smooth(ladder) ? 2 : 4);
+    const double gain = g > 0 ? 0.3 : (is_smooth(ladder) ? 2 : 4);
     bias[g] = node.size[g] * std::min(gain * pure / scale(g), 2.0);
     // Finite differences along a smooth axis bring errors of time stepping that spreading nodes do not have.
     if (node.has_long_axis && !is_smooth(ladder))

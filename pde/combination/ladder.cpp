@@ -114,6 +114,12 @@ int matching_steps(const Problem& problem, int cells) {
   return static_cast<int>(std::lround(cells * 0.375 * (1 + kinks / 8)));
 }
 
+Rung typical(Rung rung) {
+  rung.keep = std::min(rung.keep, 0.7);
+  rung.surprise = 1;
+  return rung;
+}
+
 // A change that is large for the error that was thought to remain shows slower convergence than was assumed.
 double remaining_error(const Rung& rung, double change, double remained) {
   const double surprise = remained > 0 ? std::clamp(2 * change / remained, 1.0, rung.surprise) : 1;

@@ -51,6 +51,10 @@ struct Ladders {
 /// The steps that suit a grid with this many cells on axis 0.
 [[nodiscard]] int matching_steps(const Problem& problem, int cells);
 
+/// The rung without its margins. Only the value's estimate is a bound; those of other outputs aim at their
+/// size.
+[[nodiscard]] Rung typical(Rung rung);
+
 /// The error that remains on a rung, given the change from the one below and the error that remained there.
 [[nodiscard]] double remaining_error(const Rung& rung, double change, double remained);
 

@@ -21,7 +21,7 @@ double excess_error(const Problem& problem, const Scouting& scouting, std::size_
   const double noise = boundary_noise(outcome) * std::sqrt(std::min(smooth, 16.0)) / 0.2;
   double excess = std::max((scouting.remaining[0] + outcome.unresolved) / 0.85, noise) / scouting.targets[0];
   for (std::size_t g = 1; g < groups && scouting.last->task.cells[0] < 192; ++g) {
-    excess = std::max(excess, scouting.remaining[g] / (0.7 * scouting.targets[g]));
+    excess = std::max(excess, scouting.remaining[g] / scouting.targets[g]);
   }
   return excess;
 }
@@ -54,8 +54,8 @@ void advance(const Problem& problem, const CombinationRequest& request, SolvedGr
     const PerGroup sizes = group_sizes(change, request.group_ends);
     const Rung rung = kinked_rung(problem, next.task.cells[0], scouting.last->task.cells[0]);
     for (std::size_t g = 0; g < max_groups; ++g) {
-      scouting.remaining[g] =
-          remaining_error(rung, sizes[g], std::isinf(scouting.remaining[g]) ? 0 : scouting.remaining[g]);
+      const double remained = std::isinf(scouting.remaining[g]) ? 0 : scouting.remaining[g];
+      scouting.remaining[g] = remaining_error(g == 0 ? rung : typical(rung), sizes[g], remained);
     }
     scouting.remaining[0] =
         std::max(scouting.remaining[0], least_error(next.outcome, scouting.time_constant));

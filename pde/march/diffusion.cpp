@@ -5,9 +5,10 @@
 
 namespace wicker::pde {
 
-Diffusion::Diffusion(const Problem& problem, const Grid& grid)
+Diffusion::Diffusion(const Problem& problem, const Grid& grid, bool adjoint)
     : problem_(problem),
       grid_(grid),
+      adjoint_(adjoint),
       varies_(problem.covariance || grid.has_spreading_axis),
       covariance_(grid.axes.size() * grid.axes.size()),
       later_(covariance_) {
@@ -26,6 +27,9 @@ void Diffusion::set_step(const TimeStep& step) {
   problem_.covariance_at(grid_.active, step.from, later_);
   problem_.covariance_at(grid_.active, step.to, covariance_);
   const bool can_stop = step.from > problem_.schedule.first_stop();
+  // At time 0 the nodes meet. The adjoint keeps them apart, which changes no mean, so that it can start from
+  // a slope.
+  const double least_ratio = can_stop && !(adjoint_ && step.to == 0) ? 0 : 0.5;
   std::array<double, multigrid::max_axes> scales{};
   for (int k = 0; k < axes; ++k) {
     const double early = std::max(covariance_[k * axes + k], 0.0);
@@ -34,7 +38,7 @@ void Diffusion::set_step(const TimeStep& step) {
     if (!grid_.spreads(k)) {
       if (problem_.covariance) coefficients_[k] = (late - early) / (2 * step.length());
     } else if (late > 1e-14 && (can_stop || problem_.covariance)) {
-      ratios_[k] = std::max(std::sqrt(early / late), can_stop ? 0.0 : 0.5);
+      ratios_[k] = std::max(std::sqrt(early / late), least_ratio);
       scales[k] = 1 / (std::sqrt(late) * std::lerp(1, slope_decay(k), step.theta));
     }
   }
@@ -60,7 +64,7 @@ double Diffusion::slope_decay(int axis) const {
   return (1 - (1 - step_.theta) * z) / (1 + step_.theta * z);
 }
 
-const multigrid::BandMatrix& Diffusion::spreading_term(int axis, bool transposed) {
+const multigrid::BandMatrix& Diffusion::spreading_term(int axis) {
   multigrid::BandMatrix& term = terms_[axis];
   const int size = term.size();
   const std::span<const double> modes = hermite_modes(size - 1);
@@ -72,7 +76,7 @@ const multigrid::BandMatrix& Diffusion::spreading_term(int axis, bool transposed
     const double rate = exponent(factor) / step_.length();
     const double* mode = &modes[static_cast<std::size_t>(degree) * size];
     for (int i = 0; i < size; ++i) {
-      for (int j = 0; j < size; ++j) term(i, j - i) -= rate * mode[i] * mode[j] * masses[transposed ? i : j];
+      for (int j = 0; j < size; ++j) term(i, j - i) -= rate * mode[i] * mode[j] * masses[adjoint_ ? i : j];
     }
   }
   return term;

@@ -16,7 +16,7 @@ namespace wicker::pde {
 /// matrix with which the implicit step does exactly that.
 class Diffusion {
  public:
-  Diffusion(const Problem& problem, const Grid& grid);
+  Diffusion(const Problem& problem, const Grid& grid, bool adjoint);
 
   /// Whether the operator ever differs from that of the grid's axes.
   [[nodiscard]] bool varies() const { return varies_; }
@@ -25,7 +25,7 @@ class Diffusion {
   /// Of the second derivatives along the axes that do not spread.
   [[nodiscard]] std::span<const double> coefficients() const { return coefficients_; }
   /// The term of a spreading axis. It lasts until the next call.
-  [[nodiscard]] const multigrid::BandMatrix& spreading_term(int axis, bool transposed);
+  [[nodiscard]] const multigrid::BandMatrix& spreading_term(int axis);
   /// What the step leaves of a slope along a spreading axis.
   [[nodiscard]] double slope_decay(int axis) const;
 
@@ -39,6 +39,7 @@ class Diffusion {
 
   const Problem& problem_;
   const Grid& grid_;
+  bool adjoint_;
   TimeStep step_;
   bool varies_ = false;
   bool has_cross_terms_ = false;

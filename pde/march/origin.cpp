@@ -9,7 +9,7 @@ namespace {
 
 /// What is left at time 0 of a slope along a spreading axis at time 1.
 double slope_decay(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps, int axis) {
-  Diffusion diffusion(problem, grid);
+  Diffusion diffusion(problem, grid, true);
   double decay = 1;
   for (const TimeStep& step : steps) {
     diffusion.set_step(step);

@@ -34,7 +34,7 @@ multigrid::Hierarchy make_hierarchy(const Problem& problem, const Grid& grid, st
 Stepper::Stepper(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps,
                  const StepperOptions& options)
     : grid_(grid),
-      diffusion_(problem, grid),
+      diffusion_(problem, grid, options.adjoint),
       options_(options),
       step_tolerance_(options.tolerance / static_cast<double>(steps.size())),
       hierarchy_(make_hierarchy(problem, grid, steps, options)),
@@ -82,7 +82,7 @@ StepReport Stepper::step(const TimeStep& step, Constraint constraint, std::vecto
     diffusion_.set_step(step);
     hierarchy_.set_coefficients(diffusion_.coefficients());
     for (int k = 0; k < grid_.layout.axes; ++k) {
-      if (grid_.spreads(k)) hierarchy_.set_polynomial_term(k, diffusion_.spreading_term(k, options_.adjoint));
+      if (grid_.spreads(k)) hierarchy_.set_polynomial_term(k, diffusion_.spreading_term(k));
     }
   }
   hierarchy_.set_identity(step.identity());

@@ -67,7 +67,7 @@ Outputs::Outputs(const Model& model, const GreekSet& wanted) : model_(model), wa
   add(wanted.gamma, {Greek::gamma, "gamma", count * count, 1.5e-2,
                      part / (spot * spot * deviation * static_cast<double>(count))});
   add(wanted.vega, {Greek::vega, "vega", count, 3e-3, part * std::sqrt(years)});
-  add(wanted.correlation, {Greek::correlation, "correlation", count * count, 4e-3,
+  add(wanted.correlation, {Greek::correlation, "correlation", count * count, 5e-3,
                            part * deviation / static_cast<double>(count)});
   add(wanted.rho, {Greek::rho, "rho", 1, 3e-3, 1e-3 * model.scale() * years});
   add(wanted.dividend_rho, {Greek::dividend_rho, "dividend_rho", count, 3e-3, part * years});
@@ -121,9 +121,17 @@ std::string_view Outputs::name(std::size_t group) const {
 // A derivative converges at about half the order of the price.
 pde::PerGroup Outputs::targets(const pde::PerGroup& sizes, double tolerance) const {
   pde::PerGroup allowed{tolerance * std::max({sizes[0], 0.01 * model_.scale(), 1e-290})};
+  // Towards an exercise boundary most Greeks fall to 0, while their errors do not. There the floors grow with
+  // the price.
+  const double lift = model_.problem.schedule.window ? std::max(1.0, 100 * sizes[0] / model_.scale()) : 1;
+  const bool exact = !groups_.empty() && sizes[0] > 0 && model_.is_exercised_today(sizes[0]);
   for (std::size_t g = 0; g < groups_.size(); ++g) {
-    allowed[g + 1] = groups_[g].accuracy * std::sqrt(tolerance / 1e-4) *
-                     std::max({sizes[g + 1], groups_[g].floor, 1e-290});
+    const Group& group = groups_[g];
+    const double floor =
+        group.floor * (group.greek == Greek::delta || group.greek == Greek::gamma ? 1 : lift);
+    allowed[g + 1] =
+        exact ? INFINITY
+              : group.accuracy * std::sqrt(tolerance / 1e-4) * std::max({sizes[g + 1], floor, 1e-290});
   }
   return allowed;
 }

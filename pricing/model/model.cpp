@@ -71,10 +71,17 @@ void Model::pose_problem(int order) {
   };
 }
 
-bool Model::exercisable_now() const {
-  if (trade.maturity == 0) return true;
-  if (trade.exercise == Exercise::american) return trade.exercise_start == 0;
-  return !trade.exercise_times.empty() && trade.exercise_times.front() == 0;
+double Model::exercise_value() const {
+  const bool allowed = trade.exercise == Exercise::american
+                           ? trade.exercise_start == 0
+                           : !trade.exercise_times.empty() && trade.exercise_times.front() == 0;
+  Eigen::VectorXd legs;
+  return allowed || trade.maturity == 0 ? std::max(forward_reward(0, legs), 0.0) : 0;
+}
+
+bool Model::is_exercised_today(double price) const {
+  const double value = exercise_value();
+  return value > 0 && price <= value + 1e-11 * scale();
 }
 
 double Model::forward_reward(double years, Eigen::VectorXd& legs) const {

@@ -14,8 +14,10 @@ struct Model {
   Model(CheckedTrade checked, int order);
 
   [[nodiscard]] Eigen::Index axes() const { return factors.loadings.cols(); }
-  /// Whether the holder may exercise today.
-  [[nodiscard]] bool exercisable_now() const;
+  /// What exercise pays today; 0 if it is not allowed.
+  [[nodiscard]] double exercise_value() const;
+  /// Whether a price of this trade says that exercise is best today.
+  [[nodiscard]] bool is_exercised_today(double price) const;
   /// g at a time if every leg stands at its forward. `legs` receives its derivatives with respect to their
   /// logs.
   double forward_reward(double years, Eigen::VectorXd& legs) const;

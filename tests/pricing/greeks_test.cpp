@@ -203,6 +203,15 @@ TEST_CASE("a ladder of spots across the exercise boundary has Greeks to hedge wi
   }
 }
 
+TEST_CASE("deep in the exercise region, asking for Greeks leaves the price at the payoff") {
+  Trade trade = american_put(3);
+  trade.spots.assign(3, 70);
+  const Result result = price(trade, all_greeks);
+  CHECK(result.price == doctest::Approx(30).epsilon(1e-14));
+  CHECK(largest(result.greeks.vega) == 0);
+  CHECK(result.warnings.empty());
+}
+
 TEST_CASE("a ladder of maturities down to one day has Greeks to hedge with") {
   Trade trade = american_put(3);
   trade.spots.assign(3, 100);

@@ -56,8 +56,8 @@ auto members(Is<pricing::LevelReport> auto& x) {
   return std::tie(cells, omega);
 }
 auto members(Is<pricing::GridReport> auto& x) {
-  auto& [a, b, c, d, e, f, g, h] = x;
-  return std::tie(a, b, c, d, e, f, g, h);
+  auto& [a, b, c, d, e, f, g, h, i] = x;
+  return std::tie(a, b, c, d, e, f, g, h, i);
 }
 auto members(Is<pricing::Explanation> auto& x) {
   auto& [loadings, grids] = x;

@@ -30,6 +30,7 @@ std::optional<Run> run_on_grid(const Trade& trade, Options options, const Planne
   return Run{.cells = planned.cells,
              .steps = grid->steps,
              .unknowns = grid->unknowns,
+             .mesh_width = grid->mesh_width,
              .price = grid->price,
              .cycles_per_step = grid->cycles_per_step,
              .residuals = std::move(grid->residuals),
@@ -63,12 +64,15 @@ std::optional<Run> run_to_tolerance(const Trade& trade, Options options, double 
 
 void compare(Run& run, const Run& coarser) {
   run.change = run.price - coarser.price;
+  // The domain widens with the cells, so doubling them does not quite halve the mesh width.
+  if (run.steps == coarser.steps && run.mesh_width < coarser.mesh_width)
+    run.refinement = coarser.mesh_width / run.mesh_width;
   // Changes near round-off have no order, nor have those of automatic runs, nor those of short axes, whose
   // width and stencil change with their cells.
   const double noise = 1e-11 * std::abs(run.price);
   if (!run.tolerance && !run.axis && coarser.change &&
       std::min(std::abs(*run.change), std::abs(*coarser.change)) > noise) {
-    run.order = std::log2(std::abs(*coarser.change / *run.change));
+    run.order = std::log(std::abs(*coarser.change / *run.change)) / std::log(coarser.refinement);
   }
 }
 

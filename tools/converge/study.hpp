@@ -32,13 +32,15 @@ struct Run {
   int steps = 0;
   int grids = 1;
   double unknowns = 0;  ///< Of all its grids.
+  double mesh_width = 0;
+  double refinement = 2;  ///< How many times finer it is than the run that it refines.
   double price = 0;
   double cycles_per_step = 0;
   double seconds = 0;
   std::vector<double> residuals{};  ///< After each cycle of the longest time step.
 
   std::optional<double> change{};  ///< From the run that this one refines.
-  std::optional<double> order{};   ///< log2 of the ratio of the last two changes.
+  std::optional<double> order{};   ///< The ratio of the last two changes, as a power of the refinement.
   std::optional<int> axis{};       ///< The short axis that is refined, counted from 1.
   std::optional<double> tolerance{};
   std::optional<double> error_estimate{};
