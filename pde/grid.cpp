@@ -40,11 +40,13 @@ Quadrature gauss_hermite(int n) {
   Quadrature rule{std::vector<double>(n), std::vector<double>(n)};
   double x = 2 * std::sqrt(n);
   for (int root = n - 1; root > n / 2; --root) {
-    for (double step = 1; std::abs(step) > 1e-13; x -= step) {
+    double step = 1;
+    while (std::abs(step) > 1e-13) {
       const auto [value, lower] = hermite(n, x);
       double found = 0;
       for (int other = root + 1; other < n; ++other) found += 1 / (x - rule.nodes[other]);
       step = value / (std::sqrt(n) * lower - value * found);
+      x -= step;
     }
     rule.nodes[root] = x;
     rule.nodes[n - 1 - root] = -x;

@@ -74,6 +74,7 @@ class Refinement {
   // Lexicographic order puts every grid after those below it. Returns whether refinement can go on.
   bool solve(const std::set<GridIndex>& batch) {
     std::vector<GridTask> tasks;
+    tasks.reserve(batch.size());
     for (const GridIndex& index : batch) tasks.push_back(task_at(index));
     std::vector<std::size_t> order;
     for (std::size_t n = 0; n < tasks.size(); ++n) {
@@ -81,6 +82,7 @@ class Refinement {
     }
     std::ranges::stable_sort(order, std::greater{}, [&](std::size_t n) { return tasks[n].cost(); });
     std::vector<GridTask> sorted;
+    sorted.reserve(order.size());
     for (const std::size_t n : order) sorted.push_back(tasks[n]);
 
     // The opening grids of a small trade are always finished, since a price needs an estimate.

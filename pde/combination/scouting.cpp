@@ -89,7 +89,7 @@ double iteration_tolerance(const Problem& problem, double target, bool first_run
 // Several kinked axes are too costly to scout far: their combination starts on the second grid, and refines
 // time there.
 Scouting scout(const Problem& problem, const CombinationRequest& request, const Effort& effort) {
-  constexpr int most_cells = 1024;
+  constexpr int most_scouted = 1024;
   Scouting scouting;
   scouting.remaining.fill(INFINITY);
   scouting.targets = request.targets({});
@@ -116,7 +116,7 @@ Scouting scout(const Problem& problem, const CombinationRequest& request, const 
 
     advance(problem, request, {std::move(task), std::move(*outcome)}, scouting);
     const double excess = excess_error(problem, scouting, request.group_ends.size());
-    const bool enough = excess <= 1 || cells >= most_cells || scouting.cost > request.max_cost / 16;
+    const bool enough = excess <= 1 || cells >= most_scouted || scouting.cost > request.max_cost / 16;
     if (problem.kinked_axes() > 1 ? count == 2 : count > 2 && cells >= effort.least_cells && enough)
       return scouting;
     cells = finer_cells(problem, cells, count == 1 || cells < effort.least_cells ? INFINITY : excess);

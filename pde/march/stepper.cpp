@@ -21,7 +21,7 @@ multigrid::Hierarchy make_hierarchy(const Problem& problem, const Grid& grid, st
   const SolverChoice choice = problem.solver;
   return {grid.axes,
           identity,
-          {.coarsening = {.smoother_suffices = choice == SolverChoice::smoother_only ? 0 : 0.22,
+          {.coarsening = {.smoother_suffices = choice == SolverChoice::smoother_only ? 0 : 0.15,
                           .all_axes = choice == SolverChoice::full_coarsening},
            .omega = choice == SolverChoice::unit_omega ? 1.0 : 0.0,
            .transposed = options.adjoint,

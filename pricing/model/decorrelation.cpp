@@ -89,7 +89,8 @@ VectorXd cross_every_branch(const MatrixXd& loadings, const VectorXd& forwards, 
       const VectorXd growth = (side * slopes).array().exp();
       legs = legs_along(forwards, slopes, 0);
       const bool below = legs.sum() < strike;
-      for (double distance = 0.5; distance <= 4; distance += 0.5) {
+      for (int stride = 1; stride <= 8; ++stride) {
+        const double distance = stride / 2.0;
         legs.array() *= growth.array();
         if ((legs.sum() < strike) == below) continue;
         probes.emplace_back((loadings.transpose() * legs).normalized(),
@@ -165,8 +166,7 @@ VectorXd rotate_across_kink(Factors& factors, const VectorXd& forwards, double s
   VectorXd normal =
       cross_every_branch(loadings, forwards, strike, (loadings.transpose() * point.legs).normalized());
   const VectorXd slopes = loadings * normal;
-  const VectorXd legs =
-      legs_along(forwards, slopes, distance_to_kink(forwards, slopes, strike, point.distance));
+  VectorXd legs = legs_along(forwards, slopes, distance_to_kink(forwards, slopes, strike, point.distance));
 
   // Equal legs would leave the principal directions undecided. Breaking the tie keeps each one on few legs,
   // and so keeps their interactions weak.

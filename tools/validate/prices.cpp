@@ -13,10 +13,10 @@
 namespace wicker::tools::validate {
 namespace {
 
-Value member_of(const Value& row, std::string_view key, Value otherwise = {}) {
+Value member_of(const Value& row, std::string_view key, const Value& otherwise = {}) {
   const auto& members = std::get<Value::Object>(row.data);
   const auto found = std::ranges::find(members, key, &Member::key);
-  return found == members.end() ? std::move(otherwise) : found->value;
+  return found == members.end() ? otherwise : found->value;
 }
 
 /// A price agrees if it converged, and is within the source's own accuracy plus the target that was asked

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
-#include <ranges>
 
 #include <fmt/core.h>
 
@@ -44,8 +43,8 @@ Stencil implicit_part(const Stencil& stencil, const Relaxation& method) {
   Stencil part;
   for (const StencilPoint& point : stencil) {
     const bool same_colour = std::reduce(point.offset.begin(), point.offset.end()) % method.colours == 0;
-    const bool earlier =
-        std::ranges::lexicographical_compare(std::views::reverse(point.offset), centre.offset);
+    const bool earlier = std::lexicographical_compare(point.offset.rbegin(), point.offset.rend(),
+                                                      centre.offset.begin(), centre.offset.end());
     if (point.offset == centre.offset) centre.weight += point.weight / method.omega;
     if (!method.jacobi && same_colour && earlier) part.push_back(point);
   }

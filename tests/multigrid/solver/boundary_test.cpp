@@ -12,7 +12,8 @@ namespace wicker::multigrid {
 namespace {
 
 /// Bit 2 k of `faces` makes the lower face of axis k a Neumann face, and the next bit the upper.
-BoundaryValueProblem faced_problem(std::vector<int> cells, unsigned faces, int order, double sigma = 0) {
+BoundaryValueProblem faced_problem(const std::vector<int>& cells, unsigned faces, int order,
+                                   double sigma = 0) {
   std::vector<Dimension> axes;
   for (const int count : cells) {
     axes.push_back({count, 1 + 0.25 * static_cast<double>(axes.size()), 1, static_cast<Boundary>(faces & 1U),

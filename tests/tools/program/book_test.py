@@ -35,7 +35,8 @@ class BookTest(ProgramTest):
 
     def test_saved_as_files_give_the_clean_result(self) -> None:
         clean = price("-", "--json", book=lines([PUT | {"id": "Müller", "spots": [1250.5, 96], "correlation": 0.5}]))
-        table = "Book\r\n\r\nID;Type;Strike;Spot;Vol;Rate;Expiry;Corr;Desk\r\nMüller;Put;100;1.250,5|96;30%;0,05;1;c.csv;FX"
+        table = ("Book\r\n\r\nID;Type;Strike;Spot;Vol;Rate;Expiry;Corr;Desk\r\n"
+                 "Müller;Put;100;1.250,5|96;30%;0,05;1;c.csv;FX")
         for encoding in ("utf-8-sig", "utf-16", "cp1252"):
             self.save("c.csv", "\tÅ\tB\nÅ\t1\nB\t0,5\t1\n", encoding)
             run = price(self.save("book.csv", table, encoding), "--json")

@@ -57,11 +57,11 @@ class ConvergeTest(ProgramTest):
                          [("24", "6"), ("48", "12"), ("96", "24")])
 
     def test_the_limits_cut_a_study_short(self) -> None:
-        run = converge(ENDLESS, "--max-seconds", 0.2)
+        run = converge(ENDLESS, "--max-seconds", 0.005)
         self.assertIn("would pass --max-seconds", run.stdout)
         self.assertEqual(run.returncode, 3)
-        run = converge(ENDLESS | {"spots": [100] * 3, "exercise": "european"}, "--max-memory", "8MiB", "--levels", 10,
-                       "--steps", 2, "--max-seconds", 2)
+        run = converge(ENDLESS | {"spots": [100] * 3, "exercise": "european"}, "--max-memory", "2MiB", "--levels", 4,
+                       "--steps", 2)
         self.assertIn("too large", run.stdout)
 
     def test_a_trade_with_nothing_random(self) -> None:

@@ -12,7 +12,8 @@ import unittest
 
 from support import ENDLESS, PATIENCE, PUT, WICKER, ProgramTest, lines, price, results
 
-EXCHANGE = "--spots 100,96 --vols 0.2,10% --weights 1,-1 --correlation 0.5 --rate 0.1 --strike 0 --maturity 1 --type call"
+EXCHANGE = ("--spots 100,96 --vols 0.2,10% --weights 1,-1 --correlation 0.5 --rate 0.1 --strike 0 --maturity 1 "
+            "--type call")
 
 
 def margrabe() -> float:

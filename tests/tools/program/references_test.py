@@ -62,8 +62,9 @@ class References(unittest.TestCase):
         for row, result in self.priced([row for row in rows_of("generated.jsonl") if "greeks" in row], "--greeks"):
             for name, limit in GREEK_LIMITS.items():
                 expected = entries(row["greeks"][name])
+                allowed = limit * max(map(abs, expected)) + 1e-9
                 for got, wanted in zip(entries(result["greeks"][name]), expected, strict=True):
-                    self.assertLessEqual(abs(got - wanted), limit * max(map(abs, expected)) + 1e-9, (result["id"], name))
+                    self.assertLessEqual(abs(got - wanted), allowed, (result["id"], name))
 
 
 if __name__ == "__main__":
