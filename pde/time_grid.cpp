@@ -13,7 +13,8 @@ namespace {
 // follows exp(-z) to second order when k a^2 = (m + k) b^2. Three solves between two dates then do the work
 // of some ten.
 void add_free_period(std::vector<TimeStep>& steps, double from, double to, double count, int factor) {
-  // Later periods damp the ripples that one leaves, so that which ends at time 0 needs the most damping.
+  // Each period damps the ripples of the one before it in the march, so the one that ends at time 0 needs
+  // most steps.
   const bool last = to == 0;
   const double whole_steps = std::max(std::round(count), last ? 6.0 : 2.5) * factor;
   const int m = whole_steps < 4 ? 1 : (whole_steps < 6 ? 2 : 4);
@@ -52,28 +53,33 @@ void damp_end(std::vector<TimeStep>& steps) {
 
 // A free boundary moves like the square root of the time that has passed, so steps graded as z^2 follow it
 // evenly. The first is short, and damped.
-void add_window(std::vector<TimeStep>& steps, const Schedule& schedule, double count, int factor,
+void add_graded_period(std::vector<TimeStep>& steps, double from, double to, double count, int factor) {
+  const long pieces = std::max(1L, std::lround(count)) * factor;
+  const auto time = [&](long n) {
+    return std::lerp(from, to, std::pow(static_cast<double>(n) / static_cast<double>(pieces), 2));
+  };
+  const std::size_t first = steps.size();
+  for (long n = 0; n < pieces; ++n) {
+    const double start = steps.size() == first ? from : steps.back().to;
+    if (start - time(n + 1) < 1e-15 && n + 1 < pieces) continue;
+    steps.push_back({start, time(n + 1)});
+    if (start == from) split_last(steps, {{0.5, 1}, {1, 1}});
+  }
+}
+
+// Where g bends, the boundary may jump, and then moves as it does from maturity.
+void add_window(std::vector<TimeStep>& steps, const Schedule& schedule, int count, int factor,
                 double settling) {
   const double start = *schedule.window;
-  std::vector<double> ends{0};
-  for (auto kink = schedule.kinks.rbegin(); kink != schedule.kinks.rend(); ++kink) {
-    const double share = (1 - *kink) / (1 - start);
-    if (share > 1e-6 && share < 1 - 1e-6) ends.push_back(std::sqrt(share));
-  }
-  ends.push_back(1);
   double from = 1;
-  for (std::size_t piece = 1; piece < ends.size(); ++piece) {
-    const double span = ends[piece] - ends[piece - 1];
-    const long pieces = std::max(1L, std::lround(count * span)) * factor;
-    for (long n = pieces - 1; n >= 0; --n) {
-      const double z = ends[piece] - span * static_cast<double>(n) / static_cast<double>(pieces);
-      const double to = z < 1 ? 1 - (1 - start) * z * z : start;
-      if (from - to < 1e-15 && to != start) continue;
-      steps.push_back({from, to});
-      if (from == 1) split_last(steps, {{0.5, 1}, {1, 1}});
-      from = to;
-    }
+  const auto add_until = [&](double to) {
+    add_graded_period(steps, from, to, count * std::sqrt(from - to), factor);
+    from = to;
+  };
+  for (auto kink = schedule.kinks.rbegin(); kink != schedule.kinks.rend(); ++kink) {
+    if (*kink < from - 1e-6 && *kink > start + 1e-6) add_until(*kink);
   }
+  add_until(start);
   for (TimeStep& step : steps) step.obstacle = step.to < 1 - std::min(settling, (1 - start) / 8);
 }
 
@@ -84,7 +90,7 @@ std::vector<TimeStep> time_steps(const Schedule& schedule, int steps, int factor
   result.reserve(static_cast<std::size_t>(steps + 4) * factor);
   if (schedule.window) {
     const double start = *schedule.window;
-    add_window(result, schedule, steps * std::sqrt(1 - start), factor, settling);
+    add_window(result, schedule, steps, factor, settling);
     if (start > 0) add_free_period(result, start, 0, steps * std::sqrt(start), factor);
     if (start == 0 && schedule.damped_end) damp_end(result);
     return result;

@@ -40,6 +40,8 @@ void add_warnings(const GridSolver& solver, const Run& run, const pde::Combined&
     const std::string reason = reason_for(combined.ending, run);
     if (g == 0) {
       result.warnings.push_back("the tolerance was not reached: " + reason);
+    } else if (std::isinf(combined.errors[g])) {
+      result.warnings.push_back(fmt::format("{} is not resolved: {}", solver.outputs().name(g), reason));
     } else {
       result.warnings.push_back(fmt::format("{} is resolved only to about {:.2g}: {}",
                                             solver.outputs().name(g), combined.errors[g], reason));

@@ -24,7 +24,7 @@ pde::GridTask fixed_task(const GridSolver& solver, const Options& options, doubl
     throw InputError(
         "grid", fmt::format("at most {} axes may have cells; freeze the others with 0", multigrid::max_axes));
   }
-  if (task.steps == 0) task.steps = std::max(pde::matching_steps(problem, task.cells[0]), 4);
+  if (task.steps == 0) task.steps = std::max(pde::matching_steps(task.cells[0]), 4);
   const double bytes = pde::march_bytes(problem, task, solver.outputs().wanted().any());
   if (bytes > static_cast<double>(options.max_memory)) {
     constexpr double mebibyte = 1 << 20;

@@ -54,6 +54,10 @@ PerGroup Estimator::remaining_along(const GridIndex& index, std::size_t ladder, 
   if (is_smooth(ladder)) {
     const double effect = (index[ladder] == 1 && pure ? node.size[0] : climbed_[ladder][0]) / scale(0);
     rung.keep = std::min(rung.keep * (pure ? 1 : 1.5) + 3 * effect, 1.5);
+    // An axis that multiplies the value has met a tail, of which its few nodes see only the beginning.
+    if (pure)
+      rung.keep =
+          std::max(rung.keep, std::min(node.size[0] / (outputs_[0] + climbed_[ladder][0] + 1e-300), 10.0));
     rung.decay = std::min(rung.decay + 0.5 * effect, std::max(rung.decay, 0.3));
   }
   const Node& lower = nodes_.at(moved(index, ladder, -1));
@@ -149,6 +153,11 @@ PerGroup Estimator::first_climb(const Node& node, std::size_t ladder) const {
     if (node.has_long_axis && !is_smooth(ladder))
       bias[g] = std::max(bias[g], std::min(node.size[g], 0.5 * pure));
   }
+  // Cross terms bring errors of time stepping that the first grid, with its one axis, does not have.
+  const bool steps_finer =
+      problem_.schedule.window ? ladder == 0 : ladders_.all[ladder].kind == Ladder::Kind::time;
+  if (problem_.covariance && problem_.kinked_axes() == 1 && steps_finer)
+    bias[0] = std::max(bias[0], (problem_.schedule.window ? 0.01 : 0.1) * node.size[0]);
   if (ladder == 0 && problem_.kinked_axes() > 1) {
     // The errors of time stepping lie in short waves, which a coarse grid hardly holds.
     bias[0] = std::max(bias[0], node.size[0] * std::pow(4.0 / ladders_.all[0].rungs[0].cells, 2));

@@ -84,7 +84,7 @@ Rung kinked_rung(const Problem& problem, int cells, int cells_below) {
   const double margin = problem.kinked_axes() <= 2 ? 1.8 : (problem.kinked_axes() == 3 ? 1.5 : 1.25);
   Rung rung = algebraic_rung(cells, 1.0 * cells / cells_below, reliable_order(problem), margin);
   rung.surprise = problem.kinked_axes() > 2 ? 1.0 : 2.5;
-  rung.steps = problem.schedule.window ? matching_steps(problem, cells) : 0;
+  rung.steps = problem.schedule.window ? matching_steps(cells) : 0;
   return rung;
 }
 
@@ -109,10 +109,7 @@ Ladders plan_ladders(const Problem& problem, const GridTask& first) {
   return ladders;
 }
 
-int matching_steps(const Problem& problem, int cells) {
-  const auto kinks = static_cast<double>(problem.schedule.kinks.size());
-  return static_cast<int>(std::lround(cells * 0.375 * (1 + kinks / 8)));
-}
+int matching_steps(int cells) { return static_cast<int>(std::lround(cells * 0.375)); }
 
 Rung typical(Rung rung) {
   rung.keep = std::min(rung.keep, 0.7);

@@ -49,7 +49,7 @@ struct Ladders {
 [[nodiscard]] int first_steps(const Problem& problem, double tolerance);
 
 /// The steps that suit a grid with this many cells on axis 0.
-[[nodiscard]] int matching_steps(const Problem& problem, int cells);
+[[nodiscard]] int matching_steps(int cells);
 
 /// The rung without its margins. Only the value's estimate is a bound; those of other outputs aim at their
 /// size.

@@ -28,17 +28,19 @@ double excess_error(const Problem& problem, const Scouting& scouting, std::size_
 
 // With an obstacle, space and time are refined together, and their errors can cancel between two grids. So
 // the error of time is also measured alone, on the coarsest grid.
-double time_constant(const CombinationRequest& request, GridTask task, const GridOutcome& coarser) {
+double time_constant(const Problem& problem, const CombinationRequest& request, GridTask task,
+                     const GridOutcome& coarser) {
   task.step_factor = 2;
   const std::optional<GridOutcome> finer = request.executor({&task, 1}, [] { return true; }).front();
-  return finer && is_sound(*finer)
-             ? 1.33 * std::abs(finer->values[0] - coarser.values[0]) * std::pow(coarser.steps, 2)
-             : 0;
+  if (!finer || !is_sound(*finer)) return 0;
+  // 4/3 is right at second order, which steps may fall short of where g bends.
+  const double factor = problem.schedule.kinks.empty() ? 4.0 / 3 : 4;
+  return factor * std::abs(finer->values[0] - coarser.values[0]) * std::pow(coarser.steps, 2);
 }
 
 GridTask scout_task(const Problem& problem, const CombinationRequest& request, const Effort& effort,
                     int cells) {
-  GridTask task{.cells = std::vector<int>(problem.axes.size()), .steps = matching_steps(problem, cells)};
+  GridTask task{.cells = std::vector<int>(problem.axes.size()), .steps = matching_steps(cells)};
   std::fill_n(task.cells.begin(), problem.kinked_axes(), cells);
   if (!problem.schedule.window) {
     task.steps = first_steps(problem, request.tolerance);
@@ -111,7 +113,7 @@ Scouting scout(const Problem& problem, const CombinationRequest& request, const 
     if (!outcome || !is_sound(*outcome)) return scouting;
     scouting.obstacle.reset();
     if (count == 1 && problem.schedule.window) {
-      scouting.time_constant = time_constant(request, task, *outcome);
+      scouting.time_constant = time_constant(problem, request, task, *outcome);
     }
 
     advance(problem, request, {std::move(task), std::move(*outcome)}, scouting);

@@ -27,9 +27,6 @@ void Diffusion::set_step(const TimeStep& step) {
   problem_.covariance_at(grid_.active, step.from, later_);
   problem_.covariance_at(grid_.active, step.to, covariance_);
   const bool can_stop = step.from > problem_.schedule.first_stop();
-  // At time 0 the nodes meet. The adjoint keeps them apart, which changes no mean, so that it can start from
-  // a slope.
-  const double least_ratio = can_stop && !(adjoint_ && step.to == 0) ? 0 : 0.5;
   std::array<double, multigrid::max_axes> scales{};
   for (int k = 0; k < axes; ++k) {
     const double early = std::max(covariance_[k * axes + k], 0.0);
@@ -38,7 +35,10 @@ void Diffusion::set_step(const TimeStep& step) {
     if (!grid_.spreads(k)) {
       if (problem_.covariance) coefficients_[k] = (late - early) / (2 * step.length());
     } else if (late > 1e-14 && (can_stop || problem_.covariance)) {
-      ratios_[k] = std::max(std::sqrt(early / late), least_ratio);
+      // Where the variance starts, the nodes meet. The adjoint keeps them apart, which changes no mean, so
+      // that it can start from a slope.
+      const bool may_meet = can_stop && !(adjoint_ && early <= 1e-14);
+      ratios_[k] = std::max(std::sqrt(early / late), may_meet ? 0.0 : 0.5);
       scales[k] = 1 / (std::sqrt(late) * std::lerp(1, slope_decay(k), step.theta));
     }
   }

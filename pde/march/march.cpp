@@ -121,7 +121,8 @@ std::optional<March> march(const Problem& problem, const Grid& grid, std::span<c
 
 double march_bytes(const Problem& problem, const GridTask& task, bool record_stopping) {
   const double dates = static_cast<double>(problem.schedule.dates.size()) + 1;
-  const double steps = (task.steps + 6 * dates) * task.step_factor + 2 * dates;
+  const double steps =
+      (task.steps * std::sqrt(problem.schedule.kinks.size() + 2) + 6 * dates) * task.step_factor + 2 * dates;
   double per_double = problem.covariance ? 88 : 72;
   if (record_stopping) per_double += sizeof(float) * dates + (problem.schedule.window ? steps / 8 : 0);
   return per_double * grid_doubles(problem, task.cells) + steps * sizeof(TimeStep);

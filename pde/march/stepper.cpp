@@ -21,7 +21,7 @@ multigrid::Hierarchy make_hierarchy(const Problem& problem, const Grid& grid, st
   const SolverChoice choice = problem.solver;
   return {grid.axes,
           identity,
-          {.coarsening = {.smoother_suffices = choice == SolverChoice::smoother_only ? 0 : 0.15,
+          {.coarsening = {.smoother_suffices = choice == SolverChoice::smoother_only ? 0 : 0.22,
                           .all_axes = choice == SolverChoice::full_coarsening},
            .omega = choice == SolverChoice::unit_omega ? 1.0 : 0.0,
            .transposed = options.adjoint,
@@ -92,6 +92,10 @@ StepReport Stepper::step(const TimeStep& step, Constraint constraint, std::vecto
   // A residual r moves the value by at most length x the importance-weighted norm of r. A cycle reports the
   // residual that its last sweep removed, and what is left is a share of that, larger when cycles are slow.
   StepReport report;
+  // Lagged cross terms make the changes fall unevenly.
+  const int patience = diffusion_.has_cross_terms() ? 12 : 0;
+  double least = INFINITY;
+  int cycle_of_least = 0;
   for (double previous = INFINITY; report.cycles < max_cycles;) {
     if (diffusion_.has_cross_terms()) cross_terms_->renew(diffusion_.covariance(), fine.u, fine.rhs);
     const double change = hierarchy_.cycle() * step.length();
@@ -99,7 +103,11 @@ StepReport Stepper::step(const TimeStep& step, Constraint constraint, std::vecto
     if (history != nullptr) history->push_back(hierarchy_.residual_norm());
     const double share = std::clamp(contraction_, 0.1, 0.8);
     report.error = 0.4 * change * share / (1 - share);
-    const bool stalled = report.cycles > 4 && contraction_ > 0.98;
+    if (change < 0.98 * least) {
+      least = change;
+      cycle_of_least = report.cycles;
+    }
+    const bool stalled = report.cycles > 4 && report.cycles - cycle_of_least > patience;
     if (!(report.error > step_tolerance_) || stalled) break;
     previous = change;
   }

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "pricing/closed_form.hpp"
+#include "pricing/engine.hpp"
 #include "tests/pricing/trades.hpp"
 
 namespace wicker {
@@ -96,6 +97,45 @@ TEST_CASE("European prices with curves and quanto drifts match their formulas") 
     trade.foreign_rates = {0.02, trade.rate};
     check_covers(price(trade), pricing::closed_form(pricing::check_trade(trade, false)).value().price);
   }
+}
+
+TEST_CASE("a jump of the dividend yield, in a quiet spell, is followed in time") {
+  const Trade trade{.type = OptionType::call,
+                    .strike = 95,
+                    .spots = {100},
+                    .vols = {Curve({3.5, 5}, {0.1, 0.34})},
+                    .dividends = {Curve({2, 5.5}, {0.015, 0.094})},
+                    .rate = 0.04,
+                    .maturity = 5,
+                    .exercise = Exercise::american};
+  const Result tight = price(trade, {.tolerance = 1e-5});
+  for (const double tolerance : {1e-2, 1e-3, 1e-4})
+    check_agree(price(trade, {.tolerance = tolerance}), tight);
+}
+
+TEST_CASE("the estimate covers the error that cross terms add to the time steps") {
+  const Trade trade{.type = OptionType::call,
+                    .strike = 117,
+                    .spots = {39.4, 60.6},
+                    .weights = {1},
+                    .vols = {Curve({1.4, 2}, {0, 0.329}), Curve({1.784, 2}, {0.3, 0.345})},
+                    .dividends = {0.07, 0.058},
+                    .rate = 0.071,
+                    .correlation = 0.03,
+                    .maturity = 2,
+                    .exercise = Exercise::bermudan,
+                    .exercise_times = {0.002, 0.993, 1.813}};
+  const double fine = pricing::solve_fixed_grid(trade, {.grid = {96, 12}, .steps = 300}).value().price;
+  for (const double tolerance : {1e-3, 1e-4})
+    check_covers(price(trade, {.tolerance = tolerance}), fine, 2e-5 * fine);
+}
+
+TEST_CASE("Greeks are resolved when variance starts only after some exercise dates") {
+  Trade trade = turning_put(Payoff::basket, Exercise::bermudan);
+  trade.vols = {Curve({0.6, 1}, {0, 0.2}), Curve({0.55, 1}, {0, 0.3})};
+  const Result result = price(trade, {.tolerance = 1e-3, .greeks = {.delta = true, .gamma = true}});
+  check_agree(result, price(trade));
+  CHECK(result.greeks.gamma[0][0] > 0);
 }
 
 // Without interest or dividends a put is worth no more for early exercise, however its variance is spread.

@@ -46,6 +46,19 @@ TEST_CASE("closed forms lie inside the estimate on random European trades") {
   }
 }
 
+TEST_CASE("the estimate covers a tail that lies along a smooth axis") {
+  const Trade trade{.type = OptionType::call,
+                    .strike = 364.5,
+                    .spots = {30.35, 69.65},
+                    .weights = {1},
+                    .vols = {0.382, 0.261},
+                    .dividends = {0.021, 0.03},
+                    .rate = 0.028,
+                    .correlation = -0.289,
+                    .maturity = 3};
+  check_covers(price(trade, {.tolerance = 1e-3}), formula(trade));
+}
+
 TEST_CASE("a call without dividends is never exercised early") {
   for (const Payoff payoff : {Payoff::basket, Payoff::max}) {
     Trade trade = with_payoff(american_put(2), payoff);
