@@ -6,6 +6,13 @@
 namespace wicker {
 namespace {
 
+// The longest cases would take minutes under the sanitizers, and run no code that the others do not.
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool sanitized = true;
+#else
+constexpr bool sanitized = false;
+#endif
+
 const Options all_greeks{.greeks = GreekSet::all()};
 
 double largest(const std::vector<double>& values) {
@@ -107,7 +114,7 @@ TEST_CASE("the Greeks of one asset are those of Black and Scholes") {
   }
 }
 
-TEST_CASE("the adjoint agrees with bumped prices") {
+TEST_CASE("the adjoint agrees with bumped prices" * doctest::skip(sanitized)) {
   for (const Exercise exercise : {Exercise::european, Exercise::bermudan, Exercise::american}) {
     for (const Payoff payoff : {Payoff::basket, Payoff::geometric, Payoff::max, Payoff::min}) {
       CAPTURE(exercise);
@@ -122,13 +129,23 @@ TEST_CASE("the adjoint agrees with bumped prices") {
   }
 }
 
-TEST_CASE("the adjoint agrees with bumped prices on twenty assets") {
+TEST_CASE("the adjoint agrees with bumped prices on twenty assets" * doctest::skip(sanitized)) {
   Trade trade = with_exercise(american_put(20), Exercise::bermudan);
   // The two assets that are bumped weigh enough to show above the prices' errors.
   trade.weights.assign(20, 0.7 / 18);
   trade.weights.front() = trade.weights.back() = 0.15;
   check_against_bumps(trade, 1e-4, 1e-2);
   check_against_bumps(with_exercise(trade, Exercise::american), 2e-4, 2e-2);
+}
+
+TEST_CASE("the Greeks of a best-of and a worst-of add up to those of two puts") {
+  const Trade both = with_exercise(american_put(2), Exercise::european);
+  const Greeks best = price(with_payoff(both, Payoff::max), all_greeks).greeks;
+  const Greeks worst = price(with_payoff(both, Payoff::min), all_greeks).greeks;
+  const Greeks first = price(with_exercise(american_put(1), Exercise::european), all_greeks).greeks;
+  CHECK(best.delta[0] + worst.delta[0] == doctest::Approx(first.delta[0]).epsilon(1e-3).scale(0));
+  CHECK(best.vega[0] + worst.vega[0] == doctest::Approx(first.vega[0]).epsilon(3e-3).scale(0));
+  CHECK(best.correlation[0][1] == doctest::Approx(-worst.correlation[0][1]).epsilon(1e-2).scale(0));
 }
 
 TEST_CASE("Greeks hold with vol curves and quanto drifts") {
@@ -181,7 +198,8 @@ void check_hedgeable(const Greeks& greeks) {
   CHECK(*greeks.theta <= 0);
 }
 
-TEST_CASE("a ladder of spots across the exercise boundary has Greeks to hedge with") {
+TEST_CASE("a ladder of spots across the exercise boundary has Greeks to hedge with" *
+          doctest::skip(sanitized)) {
   for (const int assets : {1, 2}) {
     Trade trade = american_put(assets);
     double delta_below = -1;

@@ -44,7 +44,7 @@ TEST_CASE("what a watcher throws reaches the caller") {
     return progress.grids == 0 ? true : throw std::range_error("enough");
   };
   CHECK_THROWS_AS(
-      static_cast<void>(price(american_put(40), {.tolerance = 1e-7, .threads = 2, .progress = fail})),
+      static_cast<void>(price(american_put(40), {.tolerance = 1e-5, .threads = 2, .progress = fail})),
       std::range_error);
 }
 
