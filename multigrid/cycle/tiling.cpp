@@ -5,8 +5,8 @@
 namespace wicker::multigrid {
 namespace {
 
-/// What the front may occupy of a core's second-level cache: 1 MiB.
-constexpr double front_doubles = 1 << 17;
+/// What the front may occupy of a core's second-level cache: 512 KiB.
+constexpr double front_doubles = 1 << 16;
 /// A kernel's call costs little beside this many doubles.
 constexpr std::ptrdiff_t block_doubles = 2048;
 /// A thinner tile reads more of its neighbours than of itself.

@@ -48,6 +48,8 @@ class Refinement {
     GridTask task = task_of(problem_, ladders_, index);
     task.iteration_tolerance =
         iteration_tolerance(problem_, result_.targets[0], index[0] == 0) / effort_.tightening;
+    // With several kinked axes, the grids with more steps are the coarser ones, and cheap to solve well.
+    if (problem_.kinked_axes() > 1 && index.size() > 1 && index[1] > 0) task.iteration_tolerance /= 3;
     // Many grids share the multigrid's part of the target.
     task.iteration_tolerance /= std::max(
         1.0, static_cast<double>(surpluses_.grids().size()) / (3.0 * static_cast<double>(index.size())));

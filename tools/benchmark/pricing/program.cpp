@@ -73,9 +73,12 @@ void measure_threads(bool quick) {
   });
   const int assets = quick ? 3 : 30;
   const Trade large = american_put(assets);
-  print_gain(fmt::format("An American put on {} assets", assets), quick, [&](int threads) {
-    return estimate(price(large, {.tolerance = 1e-3, .threads = threads, .max_seconds = 5}));
-  });
+  for (const double tolerance : {1e-3, 1e-4}) {
+    print_gain(
+        fmt::format("An American put on {} assets, to {:.0e}", assets, tolerance), quick, [&](int threads) {
+          return estimate(price(large, {.tolerance = tolerance, .threads = threads, .max_seconds = 5}));
+        });
+  }
   const Trade small = reference("american-put-2").trade;
   print_gain(small.id, quick, [&](int threads) { return estimate(price(small, {.threads = threads})); });
 }
