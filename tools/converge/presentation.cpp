@@ -127,11 +127,10 @@ std::string study_page(const Study& study) {
   for (const std::string& warning : study.trade.warnings) page.paragraph("Warning: " + warning);
   page.plots(study_plots(study));
   page.paragraph(
-      "A change is from the run that a row refines, and the order is log2 of the ratio of two successive "
-      "changes. Fixed "
-      "grids are solved to round-off, so they take more cycles than pricing does. Early exercise lowers the "
-      "order and "
-      "makes it erratic, since the free boundary moves between nodes.");
+      "A change is from the run that a row refines, and the order is the ratio of two successive changes, as "
+      "a power of that of the mesh widths or steps. Fixed grids are solved to round-off, so they take more "
+      "cycles than pricing does. Early exercise lowers the order and makes it erratic, since the free "
+      "boundary moves between nodes.");
   for (const Sequence& sequence : study.sequences) {
     page.heading(heading_of(sequence));
     if (!sequence.runs.empty()) page.table(runs_table(study, sequence));

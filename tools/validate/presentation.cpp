@@ -126,12 +126,10 @@ std::string validation_page(const std::vector<Section>& sections, const std::vec
   page.table(summary_table(sections));
   page.paragraph(
       "Tables 5.1 to 6.4 and the figures are from bin Zubair, Oosterlee and Wienands, Multigrid for high "
-      "dimensional "
-      "elliptic partial differential equations on non-equidistant grids (2006). Tables 1 to 3 are from Livne "
-      "and Brandt, "
-      "Formal Fourier analysis of multicolor and composite relaxation schemes. An erratum is a printed "
-      "figure that an "
-      "independent program does not reproduce either; wicker must then agree with that program.");
+      "dimensional elliptic partial differential equations on non-equidistant grids (2006). Tables 1 to 3 "
+      "are from Livne and Brandt, Formal Fourier analysis of multicolor and composite relaxation schemes. An "
+      "erratum is a printed figure that an independent program does not reproduce either; wicker must then "
+      "agree with that program.");
   if (!defects.empty()) {
     page.heading("Defect against cycles and against time");
     page.paragraph(
