@@ -18,15 +18,17 @@ multigrid::Hierarchy make_hierarchy(const Problem& problem, const Grid& grid, st
                                     const StepperOptions& options) {
   double identity = std::ranges::min(steps, {}, &TimeStep::identity).identity();
   if (problem.covariance) identity /= 4;  // Leaves levels for the times of high variance.
+  // The table knows nothing of lagged cross terms, and over-relaxing them can diverge.
+  const bool lagged = problem.covariance && grid.axes.size() > 1;
   // A sweep costs under a quarter of a cycle. A free boundary moves only a cell a sweep, and needs coarse
   // grids sooner.
-  const double suffices = problem.schedule.window ? 0.22 : 0.1;
+  const double suffices = lagged ? 0.45 : (problem.schedule.window ? 0.22 : 0.1);
   const SolverChoice choice = problem.solver;
   return {grid.axes,
           identity,
           {.coarsening = {.smoother_suffices = choice == SolverChoice::smoother_only ? 0 : suffices,
                           .all_axes = choice == SolverChoice::full_coarsening},
-           .omega = choice == SolverChoice::unit_omega ? 1.0 : 0.0,
+           .omega = choice == SolverChoice::unit_omega || lagged ? 1.0 : 0.0,
            .transposed = options.adjoint,
            .constrained = true,
            .threads = options.threads}};
