@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "pde/combination/ladder.hpp"
+#include "pde/combination/scouting.hpp"
 
 namespace wicker::pricing {
 
@@ -54,17 +55,11 @@ pde::Combined solve_on_fixed_grid(const GridSolver& solver, Run& run, const pde:
     return result;
   }
   const std::vector<std::size_t> ends = solver.outputs().group_ends();
-  pde::PerGroup sizes{};
-  for (std::size_t g = 0, n = 0; g < ends.size(); ++g) {
-    double distance = 0;
-    for (; n < ends[g]; ++n) {
-      distance = std::max(distance, std::abs(outcome->values[n] - result.values[n]));
-      sizes[g] = std::max(sizes[g], std::abs(outcome->values[n]));
-    }
-    result.errors[g] += distance;
-  }
+  for (std::size_t n = 0; n < result.values.size(); ++n) result.values[n] -= outcome->values[n];
+  const pde::PerGroup distances = pde::group_sizes(result.values, ends);
+  for (std::size_t g = 0; g < ends.size(); ++g) result.errors[g] += distances[g];
   result.values = outcome->values;
-  result.targets = solver.outputs().targets(sizes, options.tolerance);
+  result.targets = solver.outputs().targets(pde::group_sizes(result.values, ends), options.tolerance);
   result.grids = {{task, *outcome, 1}};
   result.ending = pde::Ending::converged;
   return result;

@@ -9,6 +9,14 @@
 #include "pricing/greeks/grid_sensitivities.hpp"
 
 namespace wicker::pricing {
+namespace {
+
+std::vector<pde::TimeStep> steps_of(const pde::Problem& problem, const pde::Grid& grid,
+                                    const pde::GridTask& task) {
+  return pde::time_steps(problem.schedule, task.steps, task.step_factor, grid.settling_time);
+}
+
+}  // namespace
 
 GridSolver::GridSolver(CheckedTrade trade, const Options& options, pde::SolverChoice choice)
     : model_(std::move(trade), options.order), outputs_(model_, adjoint_greeks(model_, options.greeks)) {
@@ -25,8 +33,7 @@ pde::Executor GridSolver::executor(const Options& options) const {
 std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int threads,
                                                   const pde::KeepGoing& keep_going) const {
   const pde::Grid grid(model_.problem, task.cells);
-  const std::vector<pde::TimeStep> steps =
-      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor, grid.settling_time);
+  const std::vector<pde::TimeStep> steps = steps_of(model_.problem, grid, task);
   GridReward reward(model_, grid);
   pde::MarchOptions options{.tolerance = task.iteration_tolerance,
                             .threads = threads,
@@ -49,8 +56,7 @@ std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int
 
 GridReport GridSolver::describe(const pde::GridTask& task, const pde::GridOutcome& outcome) const {
   const pde::Grid grid(model_.problem, task.cells);
-  const std::vector<pde::TimeStep> steps =
-      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor, grid.settling_time);
+  const std::vector<pde::TimeStep> steps = steps_of(model_.problem, grid, task);
   GridReport report{.cells = task.cells,
                     .unknowns = static_cast<double>(grid.layout.unknowns()),
                     .mesh_width = grid.axes[0].positions()[grid.origin[0] + 1],
@@ -66,8 +72,7 @@ GridReport GridSolver::describe(const pde::GridTask& task, const pde::GridOutcom
 std::optional<GridReport> GridSolver::report(const pde::GridTask& task, int threads,
                                              const pde::KeepGoing& keep_going) const {
   const pde::Grid grid(model_.problem, task.cells);
-  const std::vector<pde::TimeStep> steps =
-      pde::time_steps(model_.problem.schedule, task.steps, task.step_factor, grid.settling_time);
+  const std::vector<pde::TimeStep> steps = steps_of(model_.problem, grid, task);
   GridReward reward(model_, grid);
   const std::optional<pde::March> march =
       pde::march(model_.problem, grid, steps, reward,
