@@ -18,4 +18,5 @@ wicker_add_layer(pricing
   run.cpp
 )
 target_link_libraries(wicker_pricing PUBLIC wicker::pde)
+add_subdirectory(market)
 add_subdirectory(trade)

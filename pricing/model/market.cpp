@@ -7,20 +7,6 @@
 namespace wicker::pricing {
 namespace {
 
-void sort_distinct(std::vector<double>& times) {
-  std::ranges::sort(times);
-  times.erase(std::unique(times.begin(), times.end()), times.end());
-}
-
-/// a + weight x b.
-TermStructure add_curves(const TermStructure& a, double weight, const TermStructure& b) {
-  TermStructure sum{a.times, {}};
-  sum.times.insert(sum.times.end(), b.times.begin(), b.times.end());
-  sort_distinct(sum.times);
-  for (const double t : sum.times) sum.totals.push_back(a.total(t) + weight * b.total(t));
-  return sum;
-}
-
 /// 0, the pillars at which some vol changes, and maturity.
 std::vector<double> vol_knots(const CheckedTrade& trade) {
   std::vector<double> knots;
@@ -106,17 +92,6 @@ double carry(const Market& market, double value, const Eigen::VectorXd& log_delt
   return sum;
 }
 
-std::vector<double> bends(const TermStructure& curve, double end) {
-  std::vector<double> times;
-  double before = curve.slope(0);
-  for (const double t : curve.times) {
-    const double after = curve.slope(t);
-    if (t < end && std::abs(after - before) > 1e-10 * std::abs(before) + 1e-13) times.push_back(t);
-    before = after;
-  }
-  return times;
-}
-
 CheckedTrade with_shifted_vol(CheckedTrade trade, std::size_t asset, double shift) {
   TermStructure& variance = trade.assets[asset].variance;
   double floor = 0;
@@ -125,18 +100,6 @@ CheckedTrade with_shifted_vol(CheckedTrade trade, std::size_t asset, double shif
     floor = variance.totals[n] = std::max(vol * vol * variance.times[n], floor);
   }
   return trade;
-}
-
-TermStructure integrated_vol(const TermStructure& variance) {
-  TermStructure integral{variance.times, {}};
-  double total = 0;
-  double start = 0;
-  for (const double end : variance.times) {
-    total += std::sqrt(std::max(variance.slope(start), 0.0)) * (end - start);
-    integral.totals.push_back(total);
-    start = end;
-  }
-  return integral;
 }
 
 }  // namespace wicker::pricing

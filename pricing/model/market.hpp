@@ -35,13 +35,7 @@ struct Market {
 /// What the Black-Scholes equation leaves of theta before diffusion: rate x value - sum of drift x log-delta.
 [[nodiscard]] double carry(const Market& market, double value, const Eigen::VectorXd& log_delta);
 
-/// The pillars before `end` at which a curve's instantaneous rate changes.
-[[nodiscard]] std::vector<double> bends(const TermStructure& curve, double end);
-
 /// The trade with one asset's Black vols all moved by `shift`.
 [[nodiscard]] CheckedTrade with_shifted_vol(CheckedTrade trade, std::size_t asset, double shift);
-
-/// The integral of the instantaneous vol, given that of its square.
-[[nodiscard]] TermStructure integrated_vol(const TermStructure& variance);
 
 }  // namespace wicker::pricing

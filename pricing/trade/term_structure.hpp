@@ -15,4 +15,15 @@ struct TermStructure {
   [[nodiscard]] double slope(double t) const;
 };
 
+/// a + weight x b.
+[[nodiscard]] TermStructure add_curves(const TermStructure& a, double weight, const TermStructure& b);
+
+/// The pillars before `end` at which a curve's instantaneous rate changes.
+[[nodiscard]] std::vector<double> bends(const TermStructure& curve, double end);
+
+/// The integral of the instantaneous vol, given that of its square.
+[[nodiscard]] TermStructure integrated_vol(const TermStructure& variance);
+
+void sort_distinct(std::vector<double>& times);
+
 }  // namespace wicker::pricing

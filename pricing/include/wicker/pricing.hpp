@@ -36,6 +36,11 @@ struct Progress {
   int grids = 0;  ///< Grids solved so far.
 };
 
+enum class Method {
+  grid,        ///< Crank-Nicolson with the multigrid.
+  simulation,  ///< Randomised Sobol paths; not for early exercise or an issuer's call.
+};
+
 struct Options {
   /// The target is tolerance x max(|price|, 0.01 x the size of the underlying).
   double tolerance = 1e-4;
@@ -52,6 +57,8 @@ struct Options {
   /// Called on the caller's thread, some tens of times a second. Returning false cancels the run, which then
   /// returns its best price with converged = false.
   std::function<bool(const Progress&)> progress{};
+  /// By default the grid, and simulation only for what no grid can take.
+  std::optional<Method> method{};
 };
 
 /// Plain derivatives, per unit. Those not asked for are empty.
@@ -66,6 +73,30 @@ struct Greeks {
   std::optional<double> theta{};  ///< dV/dt, per year.
 };
 
+/// Why a run ended.
+enum class Ending {
+  converged,
+  time_limit,
+  memory_limit,
+  cancelled,
+  finest_grid,  ///< The method has nothing finer to offer, or the grid was fixed.
+};
+
+/// What may become of a note. The chances are those of the pricing measure.
+struct NoteOutlook {
+  std::vector<double> call_times{};          ///< The observations to come, in years.
+  std::vector<double> call_probabilities{};  ///< That it is called on each, by its level or by the issuer.
+  double knock_in_probability = 0;           ///< That the barrier is hit while it lives.
+  double expected_life = 0;                  ///< In years.
+};
+
+/// How far a fitted surface lies from its quotes, in vol. The error estimate is for the fitted surface.
+struct SurfaceFit {
+  std::size_t asset = 0;
+  double rms_error = 0;
+  double max_error = 0;
+};
+
 struct Result {
   double price = 0;
   double error_estimate = 0;  ///< Absolute, and meant as a bound.
@@ -73,6 +104,10 @@ struct Result {
   double seconds = 0;
   std::vector<std::string> warnings{};
   Greeks greeks{};
+  Method method = Method::grid;
+  Ending ending = Ending::converged;
+  std::optional<NoteOutlook> outlook{};    ///< Of a note.
+  std::vector<SurfaceFit> surface_fits{};  ///< One for each asset with quoted vols.
 };
 
 /// Prices a trade. Throws InputError for a bad trade or bad options. Safe to call from many threads at once,

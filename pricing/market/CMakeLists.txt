@@ -1,0 +1,4 @@
+target_sources(wicker_pricing PRIVATE
+  price_map.cpp
+  surface.cpp
+)
