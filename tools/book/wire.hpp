@@ -23,20 +23,18 @@ auto members(Is<Time> auto& x) {
   auto& [years, date] = x;
   return std::tie(years, date);
 }
-auto members(Is<Curve> auto& x) {
-  auto& [times, values] = x;
-  return std::tie(times, values);
-}
+auto members(Is<Curve> auto& x) { return std::tie(x.times, x.values); }
 auto members(Is<Correlation> auto& x) {
   auto& [all_pairs, matrix] = x;
   return std::tie(all_pairs, matrix);
 }
 auto members(Is<Trade> auto& x) {
-  auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s] = x;
-  return std::tie(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s);
+  return std::tie(x.id, x.payoff, x.type, x.strike, x.spots, x.names, x.weights, x.vols, x.dividends, x.rate,
+                  x.correlation, x.maturity, x.valuation_date, x.exercise, x.exercise_times, x.exercise_start,
+                  x.fx_vols, x.fx_correlations, x.foreign_rates);
 }
 auto members(Is<Options> auto& x) {
-  auto& [a, b, c, d, e, f, g, h, i, progress_stays_at_home] = x;
+  auto& [a, b, c, d, e, f, g, h, i, progress_stays_at_home, method] = x;
   return std::tie(a, b, c, d, e, f, g, h, i);
 }
 auto members(Is<Settings> auto& x) {
@@ -48,7 +46,7 @@ auto members(Is<Greeks> auto& x) {
   return std::tie(a, b, c, d, e, f, g);
 }
 auto members(Is<Result> auto& x) {
-  auto& [a, b, c, d, e, f] = x;
+  auto& [a, b, c, d, e, f, method, ending, outlook, surface_fits] = x;
   return std::tie(a, b, c, d, e, f);
 }
 auto members(Is<pricing::LevelReport> auto& x) {
