@@ -1,6 +1,7 @@
 wicker_add_layer(multigrid
   cycle/hierarchy.cpp
   cycle/level.cpp
+  cycle/parallel.cpp
   cycle/pass.cpp
   cycle/plan.cpp
   cycle/tiling.cpp
@@ -20,6 +21,8 @@ wicker_add_layer(multigrid
   solver/right_hand_side.cpp
   solver/solve.cpp
   solver/solver.cpp
+  threads/cores.cpp
+  threads/team.cpp
   variants/general_transfer.cpp
   variants/smoothers.cpp
   variants/variant_pass.cpp

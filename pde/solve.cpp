@@ -1,11 +1,10 @@
 // The public face of one march.
-#include <omp.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include <wicker/pde.hpp>
 
+#include "multigrid/cycle/parallel.hpp"
 #include "multigrid/grid/field.hpp"
 #include "pde/march/march.hpp"
 
@@ -77,7 +76,7 @@ StoppingValue solve(const StoppingProblem& problem, const Discretisation& discre
   SampledReward reward(problem, grid);
   const MarchOptions options{
       .tolerance = discretisation.iteration_tolerance,
-      .threads = discretisation.threads > 0 ? discretisation.threads : omp_get_max_threads()};
+      .threads = discretisation.threads > 0 ? discretisation.threads : multigrid::default_threads()};
   const GridOutcome outcome =
       march(posed, grid, time_steps(posed.schedule, discretisation.steps, 1, grid.settling_time), reward,
             options)

@@ -1,14 +1,12 @@
 #include "pde/threaded_executor.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
-#include <exception>
 #include <mutex>
 
+#include "multigrid/cycle/parallel.hpp"
 #include "pde/march/march.hpp"
 
 namespace wicker::pde {
@@ -30,10 +28,9 @@ void solve_side_by_side(std::span<const GridTask> tasks, const TaskSolver& solve
   std::mutex mutex;
   std::condition_variable finished;
   int helpers_done = 0;
-  std::exception_ptr failure;
-#pragma omp parallel num_threads(threads)
-  {
-    const bool is_caller = omp_get_thread_num() == 0;
+  const int wanted = std::min(threads, static_cast<int>(tasks.size()));
+  multigrid::run_team(wanted, [&](const multigrid::Member& member) {
+    const bool is_caller = member.thread == 0;
     try {
       const KeepGoing poll = [&] {
         if (is_caller && going && !keep_going()) going = false;
@@ -41,27 +38,25 @@ void solve_side_by_side(std::span<const GridTask> tasks, const TaskSolver& solve
       };
       for (std::size_t n = next++; n < tasks.size() && going; n = next++)
         outcomes[n] = solver(tasks[n], 1, poll);
-      const auto all_done = [&, helpers = omp_get_num_threads() - 1] { return helpers_done == helpers; };
+      const auto all_done = [&] { return helpers_done == member.threads - 1; };
       for (bool waiting = is_caller; waiting && poll();) {
         std::unique_lock lock(mutex);
         waiting = !finished.wait_for(lock, std::chrono::milliseconds(10), all_done);
       }
     } catch (...) {
-      const std::lock_guard lock(mutex);
-      failure = std::current_exception();
       going = false;
+      throw;
     }
     const std::lock_guard lock(mutex);
     helpers_done += is_caller ? 0 : 1;
     finished.notify_one();
-  }
-  if (failure) std::rethrow_exception(failure);
+  });
 }
 
 }  // namespace
 
 Executor threaded_executor(const Problem& problem, TaskSolver solver, Resources resources) {
-  const int threads = resources.threads > 0 ? resources.threads : omp_get_max_threads();
+  const int threads = resources.threads > 0 ? resources.threads : multigrid::default_threads();
   return [&problem, solver = std::move(solver), resources, threads](std::span<const GridTask> tasks,
                                                                     const KeepGoing& keep_going) {
     Outcomes outcomes(tasks.size());

@@ -1,9 +1,8 @@
 #include "pricing/grid_solver.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 
+#include "multigrid/cycle/parallel.hpp"
 #include "pde/threaded_executor.hpp"
 #include "pricing/greeks/bumps.hpp"
 #include "pricing/greeks/grid_sensitivities.hpp"
@@ -77,7 +76,7 @@ std::optional<GridReport> GridSolver::report(const pde::GridTask& task, int thre
   const std::optional<pde::March> march =
       pde::march(model_.problem, grid, steps, reward,
                  {.tolerance = task.iteration_tolerance,
-                  .threads = threads > 0 ? threads : omp_get_max_threads(),
+                  .threads = threads > 0 ? threads : multigrid::default_threads(),
                   .record_residuals = true,
                   .keep_going = keep_going});
   if (!march) return std::nullopt;

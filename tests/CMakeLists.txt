@@ -3,6 +3,7 @@ if(NOT doctest_FOUND)
   wicker_skip("the tests" doctest-dev)
   return()
 endif()
+find_package(OpenMP REQUIRED COMPONENTS CXX)  # For tests that play a host which uses it.
 
 # The time goes into the libraries, so tests are quicker to run than to optimise.
 add_compile_options($<$<CONFIG:Release>:-O1>)

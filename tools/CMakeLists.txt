@@ -4,7 +4,6 @@ if(NOT CLI11_FOUND OR NOT nlohmann_json_FOUND)
   wicker_skip("the programs and the Python module" "libcli11-dev and nlohmann-json3-dev")
   return()
 endif()
-find_package(Threads REQUIRED)
 
 # The time goes into the libraries, so what surrounds them is built for a quick build.
 add_compile_options($<$<CONFIG:Release>:-O1>)

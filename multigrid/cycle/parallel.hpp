@@ -1,15 +1,22 @@
-// Shares the lines of a grid among threads, with results that do not depend on how many there are.
+// Shares jobs, and the lines of a grid, among threads, with results that do not depend on how many there are.
 #pragma once
-
-#include <omp.h>
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <numeric>
 
 #include "multigrid/grid/layout.hpp"
+#include "multigrid/threads/team.hpp"
 
 namespace wicker::multigrid {
+
+/// What "0 threads" stands for: the cores that the process is granted, or 1 inside a team.
+[[nodiscard]] int default_threads();
+
+/// Calls work(job, thread) for job = 0, ..., count - 1 on up to `threads` threads, or the default for 0.
+/// Thread 0 is the caller. Once a job throws no other starts, and the exception reaches the caller.
+void run_jobs(std::size_t count, int threads, const std::function<void(std::size_t job, int thread)>& work);
 
 /// Below this many doubles a pass over a grid is shorter than the threads take to meet.
 inline constexpr std::ptrdiff_t parallel_threshold = 16384;
@@ -25,11 +32,13 @@ double sum_over_lines(const Layout& layout, int threads, Work work) {
   const std::ptrdiff_t chunks =
       std::min({most_chunks, layout.lines, 8 * layout.doubles() / parallel_threshold});
   std::array<double, most_chunks> sums{};
-#pragma omp parallel for schedule(static) num_threads(threads)
-  for (std::ptrdiff_t chunk = 0; chunk < chunks; ++chunk) {
-    const LineRange lines{layout.lines * chunk / chunks, layout.lines * (chunk + 1) / chunks};
-    sums[chunk] = work(lines, omp_get_thread_num());
-  }
+  run_team(static_cast<int>(std::min<std::ptrdiff_t>(threads, chunks)), [&](const Member& member) {
+    const std::ptrdiff_t last = chunks * (member.thread + 1) / member.threads;
+    for (std::ptrdiff_t chunk = chunks * member.thread / member.threads; chunk < last; ++chunk) {
+      const LineRange lines{layout.lines * chunk / chunks, layout.lines * (chunk + 1) / chunks};
+      sums[chunk] = work(lines, member.thread);
+    }
+  });
   return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 

@@ -5,8 +5,6 @@
 // before, and the wedges that this leaves are done afterwards, stage by stage.
 #include "multigrid/cycle/wavefront.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -14,6 +12,7 @@
 #include <utility>
 
 #include "multigrid/cycle/tiling.hpp"
+#include "multigrid/threads/team.hpp"
 
 namespace wicker::multigrid {
 namespace {
@@ -54,12 +53,7 @@ class Wavefront {
     std::ranges::fill(sums, 0);
     const int threads = static_cast<int>(std::clamp<std::ptrdiff_t>(
         layout_.doubles() / doubles_per_thread, 1, std::min(workspace_.threads, tiling_.blocks())));
-    if (threads == 1) {
-      run_share(0, 1);
-    } else {
-#pragma omp parallel num_threads(threads)
-      run_share(omp_get_thread_num(), omp_get_num_threads());
-    }
+    run_team(threads, [this](const Member& member) { run_share(member); });
     if (result_ != level_.u.data()) std::swap(level_.u, level_.scratch);
     const double sum = std::accumulate(sums.begin(), sums.end(), 0.0);
     return pass_.measure == Measure::residual ? std::sqrt(sum) : sum;
@@ -114,7 +108,9 @@ class Wavefront {
     if (pass_.sweeps > 0 && level_.stencil.couples_one_colour()) give(level_.scratch, first, 0);
   }
 
-  void run_share(int thread, int threads) {
+  void run_share(const Member& member) {
+    const int thread = member.thread;
+    const int threads = member.threads;
     const int blocks = tiling_.blocks();
     const int lag = tiling_.lag();
     const Interval own{static_cast<int>(std::ptrdiff_t{blocks} * thread / threads),
@@ -134,9 +130,7 @@ class Wavefront {
       }
     }
     for (int k = 0; threads > 1 && k < count_; ++k) {
-      if (k > 0) {
-#pragma omp barrier
-      }
+      if (k > 0) member.wait_for_team();
       if (stages_[k].step == Step::restriction) {
         restrict_late(k, {first_coarse_slab(own.first), early.first}, thread);
         restrict_late(k, {early.last, first_coarse_slab(own.last)}, thread);

@@ -10,6 +10,7 @@
 namespace wicker::multigrid {
 namespace {
 
+using detail::CompressedColumns;
 using Sparse = Eigen::SparseMatrix<double>;
 using Triplets = std::vector<Eigen::Triplet<double>>;
 
@@ -81,10 +82,8 @@ std::vector<Axis> coarsened_axes(std::vector<Axis> axes, const std::vector<int>&
 
 double dimension_of(const BoundaryValueProblem& problem) { return static_cast<double>(problem.axes.size()); }
 
-}  // namespace
-
 // Each further axis turns A into I (x) A + L (x) I.
-Sparse operator_matrix(const BoundaryValueProblem& problem) {
+Sparse assembled_operator(const BoundaryValueProblem& problem) {
   const Mesh mesh = checked_mesh(problem, problem.order * dimension_of(problem) + 1);
   Sparse matrix = problem.sigma * sparse_identity(1);
   for (const Axis& axis : mesh.axes()) {
@@ -95,29 +94,44 @@ Sparse operator_matrix(const BoundaryValueProblem& problem) {
   return matrix;
 }
 
-Eigen::VectorXd right_hand_side(const BoundaryValueProblem& problem) {
+CompressedColumns to_columns(Sparse matrix) {
+  matrix.makeCompressed();
+  const Eigen::Index entries = matrix.nonZeros();
+  return {.height = static_cast<int>(matrix.rows()),
+          .starts = {matrix.outerIndexPtr(), matrix.outerIndexPtr() + matrix.cols() + 1},
+          .rows = {matrix.innerIndexPtr(), matrix.innerIndexPtr() + entries},
+          .values = {matrix.valuePtr(), matrix.valuePtr() + entries}};
+}
+
+}  // namespace
+
+CompressedColumns detail::operator_columns(const BoundaryValueProblem& problem) {
+  return to_columns(assembled_operator(problem));
+}
+
+std::vector<double> detail::right_hand_side_values(const BoundaryValueProblem& problem) {
   const Mesh mesh = checked_mesh(problem, 1);
   Field rhs(mesh.layout().doubles());
   load_right_hand_side(problem, mesh, rhs);
-  const std::vector<double> values = mesh.unload(rhs);
-  return Eigen::VectorXd::Map(values.data(), std::ssize(values));
+  return mesh.unload(rhs);
 }
 
-Sparse restriction_matrix(const BoundaryValueProblem& problem, const std::vector<int>& factors,
-                          Restriction kind) {
+CompressedColumns detail::restriction_columns(const BoundaryValueProblem& problem,
+                                              const std::vector<int>& factors, Restriction kind) {
   const Mesh mesh = checked_mesh(problem, std::pow(2, dimension_of(problem)));
-  return to_sparse(restriction_between(mesh.axes(), coarsened_axes(mesh.axes(), factors), kind));
+  return to_columns(to_sparse(restriction_between(mesh.axes(), coarsened_axes(mesh.axes(), factors), kind)));
 }
 
-Sparse interpolation_matrix(const BoundaryValueProblem& problem, const std::vector<int>& factors,
-                            Interpolation kind) {
+CompressedColumns detail::interpolation_columns(const BoundaryValueProblem& problem,
+                                                const std::vector<int>& factors, Interpolation kind) {
   const Mesh mesh = checked_mesh(problem, std::pow(degree_of(kind) + 1, dimension_of(problem)));
-  return to_sparse(interpolation_between(coarsened_axes(mesh.axes(), factors), mesh.axes(), degree_of(kind)));
+  return to_columns(
+      to_sparse(interpolation_between(coarsened_axes(mesh.axes(), factors), mesh.axes(), degree_of(kind))));
 }
 
 std::vector<double> solve_directly(const BoundaryValueProblem& problem) {
   if (problem.obstacle) throw InputError("obstacle", "is beyond the direct solve");
-  Sparse matrix = operator_matrix(problem);
+  Sparse matrix = assembled_operator(problem);
   const Mesh mesh(problem.axes, problem.order);
   Field field(mesh.layout().doubles());
   load_right_hand_side(problem, mesh, field);

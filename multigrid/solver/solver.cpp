@@ -1,13 +1,12 @@
 #include "multigrid/solver/solver.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numeric>
 #include <utility>
 
+#include "multigrid/cycle/parallel.hpp"
 #include "multigrid/solver/checks.hpp"
 #include "multigrid/solver/right_hand_side.hpp"
 #include "multigrid/variants/general_transfer.hpp"
@@ -77,7 +76,7 @@ Solver::Solver(const BoundaryValueProblem& problem, const SolverOptions& options
 
 Solver::Solver(const BoundaryValueProblem& problem, const SolverOptions& options, std::vector<int> user_axes,
                bool strict)
-    : threads_(options.threads > 0 ? options.threads : omp_get_max_threads()),
+    : threads_(options.threads > 0 ? options.threads : default_threads()),
       mesh_(problem.axes, problem.order, std::move(user_axes)),
       hierarchy_(mesh_.axes(), problem.sigma, hierarchy_options(problem, options, threads_)) {
   install_variants(options);

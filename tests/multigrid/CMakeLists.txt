@@ -1,2 +1,3 @@
 add_subdirectory(fourier)
 add_subdirectory(solver)
+add_subdirectory(threads)

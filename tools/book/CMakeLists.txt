@@ -13,4 +13,4 @@ add_library(wicker_book STATIC
   workforce.cpp
 )
 wicker_configure(wicker_book)
-target_link_libraries(wicker_book PUBLIC wicker_input wicker_output Threads::Threads PRIVATE OpenMP::OpenMP_CXX)
+target_link_libraries(wicker_book PUBLIC wicker_input wicker_output Threads::Threads)

@@ -1,14 +1,14 @@
 #include "tools/book/workforce.hpp"
 
-#include <omp.h>
-
 #include <system_error>
 #include <thread>
 #include <vector>
 
+#include "multigrid/cycle/parallel.hpp"
+
 namespace wicker::tools {
 
-int available_threads() { return omp_get_max_threads(); }
+int available_threads() { return multigrid::default_threads(); }
 
 Outcome ThreadWorkforce::price_alone(const Trade& trade, const Settings& settings) {
   return price_trade(trade, settings);

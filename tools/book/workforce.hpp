@@ -26,7 +26,7 @@ class ThreadWorkforce final : public Workforce {
   void price_book(BookQueue& queue, const Settings& settings) override;
 };
 
-/// The threads that this process may use: the cores that it is allowed on, or OMP_NUM_THREADS.
+/// The threads that this process may use: its cores within its CPU quota, or OMP_NUM_THREADS.
 [[nodiscard]] int available_threads();
 
 }  // namespace wicker::tools

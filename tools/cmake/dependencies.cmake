@@ -1,7 +1,11 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+# Asked for 3.4, the package of Eigen 5 declines, and asked for a range, that of 3.4 does.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "wicker needs Eigen 3.4 or later, but ${Eigen3_DIR} holds ${Eigen3_VERSION}")
+endif()
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(Threads REQUIRED)
 
 include(${CMAKE_CURRENT_LIST_DIR}/wicker-find-quantlib.cmake)
 

@@ -4,6 +4,9 @@ function(wicker_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
                                            $<$<BOOL:${WICKER_WARNINGS_AS_ERRORS}>:-Werror>)
+  # Eigen's allocator and alignment depend on the compiler's flags. Under another name, the linker cannot mix our
+  # copy of its templates with a host's. It starts no threads either, even where the host's flags enable OpenMP.
+  target_compile_definitions(${target} PRIVATE Eigen=wicker_eigen EIGEN_DONT_PARALLELIZE)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
                                              UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
@@ -15,7 +18,7 @@ function(wicker_add_layer name)
   wicker_configure(wicker_${name})
   target_include_directories(wicker_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   # Only the headers of Eigen and Highway are used, so users of the installed package need neither.
-  target_link_libraries(wicker_${name} PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt OpenMP::OpenMP_CXX)
+  target_link_libraries(wicker_${name} PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt Threads::Threads)
   target_include_directories(wicker_${name} SYSTEM PRIVATE $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
   target_compile_definitions(wicker_${name} PRIVATE HWY_IS_DEBUG_BUILD=0)  # Its assertions need its library.
   set_target_properties(wicker_${name} PROPERTIES EXPORT_NAME ${name})
@@ -46,6 +49,4 @@ function(wicker_add_test name)
   target_link_libraries(test_${name} PRIVATE wicker_test_main ${ARG_LIBRARIES})
   target_compile_definitions(test_${name} PRIVATE WICKER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   add_test(NAME ${name} COMMAND test_${name})
-  # Spinning threads would take minutes on a machine that other tests keep busy.
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive)
 endfunction()

@@ -1,6 +1,6 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
-find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/wicker-targets.cmake")
 
 include("${CMAKE_CURRENT_LIST_DIR}/wicker-find-quantlib.cmake")

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "multigrid/cycle/parallel.hpp"
 #include "multigrid/fourier/smoothing/table_layout.hpp"
 
 namespace wicker::fourier {
@@ -49,13 +50,13 @@ SmoothingProblem table_problem(const TableRow& row, std::size_t column) {
 
 std::string generate_omega_table() {
   std::vector<TableRow> rows = table_keys();
-#pragma omp parallel for schedule(dynamic)
-  for (TableRow& row : rows) {
+  multigrid::run_jobs(rows.size(), 0, [&](std::size_t job, int /*thread*/) {
+    TableRow& row = rows[job];
     row.omega.back() = 1;
     for (std::size_t column = 0; column + 1 < table_identity.size(); ++column) {
       row.omega[column] = optimal_smoothing(table_problem(row, column)).omega_opt;
     }
-  }
+  });
 
   std::string text = "order,factor,sweeps,coarsened_axes,coarsened_share";
   for (const double share : table_identity) text += fmt::format(",identity_{:.2f}", share);

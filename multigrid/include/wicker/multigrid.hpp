@@ -94,7 +94,7 @@ struct SolverOptions {
   int coarse_order = 2;
   Restriction restriction = Restriction::full_weighting;
   Interpolation interpolation = Interpolation::linear;
-  int threads = 0;  ///< 0 takes OpenMP's default. Results do not depend on it.
+  int threads = 0;  ///< 0 uses every core. Results do not depend on it.
 };
 
 enum class SolverStatus {

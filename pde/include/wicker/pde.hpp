@@ -25,7 +25,7 @@ struct Discretisation {
   int steps = 32;                     ///< Raised where a period between two dates would get too few.
   int order = 4;                      ///< In space: 2 or 4.
   double iteration_tolerance = 1e-9;  ///< The absolute error that the multigrid may leave in the value.
-  int threads = 0;                    ///< 0 takes OpenMP's default. The result does not depend on it.
+  int threads = 0;                    ///< 0 uses every core. The result does not depend on it.
 };
 
 struct StoppingValue {

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "multigrid/cycle/hierarchy.hpp"
+#include "multigrid/threads/team.hpp"
 #include "tests/allocations.hpp"
 
 namespace wicker::multigrid {
@@ -20,6 +21,7 @@ std::set<const double*> fields_of(const Hierarchy& hierarchy) {
 }
 
 TEST_CASE("time steps and cycles allocate nothing") {
+  run_team(2, [](const Member&) {});  // A caller's threads are started once.
   for (const int cells : {4, 32}) {
     const long at_start = allocations;
     Hierarchy hierarchy({uniform_axis(64, 4), uniform_axis(cells, 4), uniform_axis(cells, 4)}, 1,
