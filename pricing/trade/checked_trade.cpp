@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pricing/market/checked_surface.hpp"
 #include "pricing/trade/correlation.hpp"
 #include "pricing/trade/field.hpp"
 #include "pricing/trade/limits.hpp"
@@ -92,7 +93,7 @@ void set_curves(const Trade& trade, CheckedTrade& checked) {
   }
   for_each_asset(checked.assets, trade.vols, Field("vols"),
                  [&](Asset& asset, const Curve& vol, const Field& field) {
-                   asset.variance = integrated_variance(vol, trade.valuation_date, field);
+                   if (!vol.surface) asset.variance = integrated_variance(vol, trade.valuation_date, field);
                  });
   for_each_asset(checked.assets, trade.dividends, Field("dividends"),
                  [&](Asset& asset, const Curve& yield, const Field& field) {
@@ -151,6 +152,7 @@ CheckedTrade check_trade(const Trade& trade, bool repair_correlation) {
   set_curves(trade, checked);
   set_quanto(trade, checked.assets);
   checked.correlation = checked_correlation(trade, repair_correlation, checked.warnings);
+  set_smiles(trade, checked);
   check_magnitudes(checked);
   check_factor_count(checked);
   return checked;
