@@ -18,5 +18,6 @@ wicker_add_layer(pricing
   run.cpp
 )
 target_link_libraries(wicker_pricing PUBLIC wicker::pde)
+add_subdirectory(contract)
 add_subdirectory(market)
 add_subdirectory(trade)

@@ -37,6 +37,16 @@ class Field {
       refuse("must be a finite number, not {}", std::isnan(value) ? "NaN" : "infinity");
   }
 
+  void require_positive(double value) const {
+    require_finite(value);
+    if (value <= 0) refuse("must be positive, but is {}", value);
+  }
+
+  void require_not_negative(double value) const {
+    require_finite(value);
+    if (value < 0) refuse("cannot be negative, but is {}", value);
+  }
+
  private:
   Field(const Field* parent, std::string_view name, std::optional<std::size_t> index)
       : parent_(parent), name_(name), index_(index) {}

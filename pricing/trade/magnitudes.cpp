@@ -35,6 +35,10 @@ void require_bounded_amount(double log_amount, const Field& field, std::string_v
                log_amount / std::log(10.0));
 }
 
+void require_not_huge(double amount, std::string_view name) {
+  if (std::abs(amount) > 1) require_bounded_amount(std::log(std::abs(amount)), Field(name), "it");
+}
+
 void require_bounded_deviation(double deviation, const Field& field, std::string_view whose) {
   if (deviation <= max_deviation) return;
   field.refuse("{} vol x sqrt(maturity) is {:.4g}, so prices overflow; the limit is {}", whose, deviation,
@@ -51,7 +55,7 @@ void check_geometric_magnitudes(const CheckedTrade& trade) {
     const Asset& asset = trade.assets[i];
     const double variance = asset.variance.total(trade.maturity);
     exposure[i] = asset.weight * std::sqrt(variance);
-    log_value += asset.weight * std::log(asset.spot);
+    log_value += asset.weight * (std::log(asset.spot) - std::log(asset.initial));
     log_growth += asset.weight * (asset.funding.total(trade.maturity) - asset.dividend.total(trade.maturity) -
                                   asset.quanto * std::sqrt(variance * trade.maturity) - variance / 2);
   }
@@ -69,16 +73,16 @@ void check_geometric_magnitudes(const CheckedTrade& trade) {
 
 void check_magnitudes(const CheckedTrade& trade) {
   const double maturity = trade.maturity;
-  if (std::abs(trade.strike) > 1)
-    require_bounded_amount(std::log(std::abs(trade.strike)), Field("strike"), "it");
+  require_not_huge(trade.strike, "strike");
   require_bounded_growth(largest_total(trade.rate, maturity), Field("rate"));
   for (std::size_t i = 0; i < trade.assets.size(); ++i) {
     const Asset& asset = trade.assets[i];
     const double deviation = std::sqrt(asset.variance.total(maturity));
     require_bounded_amount(std::log(asset.spot), Field("spots")[i], "it");
+    require_bounded_amount(std::log(asset.initial), Field("initial_spots")[i], "it");
     if (trade.payoff != Payoff::geometric && asset.weight != 0) {
-      require_bounded_amount(std::log(std::abs(asset.weight)) + std::log(asset.spot), Field("weights")[i],
-                             "weight x spot");
+      require_bounded_amount(std::log(std::abs(asset.weight)) + std::log(asset.spot / asset.initial),
+                             Field("weights")[i], "weight x spot");
     }
     require_bounded_deviation(deviation, Field("vols")[i], "its");
     require_bounded_growth(largest_total(asset.dividend, maturity), Field("dividends")[i]);
@@ -86,6 +90,26 @@ void check_magnitudes(const CheckedTrade& trade) {
     require_bounded_growth(std::abs(asset.quanto) * deviation * std::sqrt(maturity), Field("fx_vols")[i]);
   }
   if (trade.payoff == Payoff::geometric) check_geometric_magnitudes(trade);
+}
+
+void check_payments(const CheckedTrade& trade) {
+  double last_payment = trade.maturity;
+  for (const double weight : trade.rank_weights) require_not_huge(weight, "rank_weights");
+  if (trade.digital) require_bounded_amount(std::log(*trade.digital), Field("digital"), "it");
+  if (trade.average) require_not_huge(trade.average->known, "average_so_far");
+  if (trade.barrier) require_not_huge(trade.barrier->rebate, "rebate");
+  if (trade.note) {
+    require_not_huge(trade.note->unpaid_coupons, "unpaid_coupons");
+    require_not_huge(trade.note->final_coupon, "final_coupon");
+    require_not_huge(trade.note->gearing, "gearing");
+    for (const Observation& observation : trade.note->observations) {
+      require_not_huge(observation.coupon, "coupons");
+      require_not_huge(observation.autocall_coupon, "autocall_coupons");
+      last_payment = std::max(last_payment, observation.paid_at);
+    }
+    require_bounded_growth(largest_total(trade.rate, last_payment), Field("payment_times"));
+  }
+  require_bounded_growth(std::abs(trade.credit_spread) * last_payment, Field("credit_spread"));
 }
 
 }  // namespace wicker::pricing

@@ -8,4 +8,7 @@ namespace wicker::pricing {
 /// somewhere on a grid.
 void check_magnitudes(const CheckedTrade& trade);
 
+/// The same for the amounts that it pays, and their discount factors.
+void check_payments(const CheckedTrade& trade);
+
 }  // namespace wicker::pricing

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 
 #include "pricing/trade/limits.hpp"
 
@@ -11,27 +12,13 @@ namespace {
 constexpr double days_per_year = 365;
 /// Times that differ by this share of themselves are one time, computed in two ways.
 constexpr double time_round_off = 1e-12;
-
-std::string time_text(const Time& time) {
-  return time.date ? iso_text(*time.date) : fmt::format("{}", time.years);
-}
+/// So are times that were written to six decimals and differ by less than this many years, or half a minute,
+constexpr double written_time_error = 1e-6;
+/// unless that is more than this share of the trade's life.
+constexpr double written_time_share = 1e-4;
 
 void require_real_date(Date date, const Field& field) {
   if (!date.ok()) field.refuse("{} is not a day of the calendar", iso_text(date));
-}
-
-double years_from_today(const Time& time, std::optional<Date> today, const Field& field) {
-  if (!time.date) {
-    field.require_finite(time.years);
-    if (time.years > max_years) {
-      field.refuse("{} is more than {} years; write a date as YYYY-MM-DD", time.years, max_years);
-    }
-    return time.years;
-  }
-  require_real_date(*time.date, field);
-  if (!today) Field("valuation_date").refuse("is required, because {} is a date", field.text());
-  const auto days = std::chrono::sys_days(*time.date) - std::chrono::sys_days(*today);
-  return static_cast<double>(days.count()) / days_per_year;
 }
 
 double checked_maturity(const Trade& trade) {
@@ -108,6 +95,65 @@ TermStructure integrate(const Curve& curve, std::optional<Date> today, const Fie
 std::string iso_text(Date date) {
   return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
                      static_cast<unsigned>(date.day()));
+}
+
+std::string time_text(const Time& time) {
+  return time.date ? iso_text(*time.date) : fmt::format("{}", time.years);
+}
+
+double years_from_today(const Time& time, std::optional<Date> today, const Field& field) {
+  if (!time.date) {
+    field.require_finite(time.years);
+    if (time.years > max_years) {
+      field.refuse("{} is more than {} years; write a date as YYYY-MM-DD", time.years, max_years);
+    }
+    return time.years;
+  }
+  require_real_date(*time.date, field);
+  if (!today) Field("valuation_date").refuse("is required, because {} is a date", field.text());
+  const auto days = std::chrono::sys_days(*time.date) - std::chrono::sys_days(*today);
+  return static_cast<double>(days.count()) / days_per_year;
+}
+
+double snapped(double years, std::span<const double> dates, double maturity) {
+  if (years <= 0) return years;
+  const double reach = std::min(written_time_error, written_time_share * maturity);
+  const auto near = std::ranges::lower_bound(dates, std::max(years - reach, years / 2));
+  return near != dates.end() && *near <= years + reach ? *near : years;
+}
+
+double years_to_maturity(const Time& time, const Trade& trade, double maturity, const Field& field) {
+  const double years = snapped(years_from_today(time, trade.valuation_date, field), {&maturity, 1}, maturity);
+  if (years > maturity)
+    field.refuse("{} is after the maturity, {}", time_text(time), time_text(trade.maturity));
+  return years;
+}
+
+std::vector<double> increasing_years(const std::vector<Time>& times, const Trade& trade, double maturity,
+                                     const Field& field) {
+  std::vector<double> years(times.size());
+  for (std::size_t k = 0; k < times.size(); ++k) {
+    years[k] = years_to_maturity(times[k], trade, maturity, field[k]);
+    if (k > 0 && years[k] <= years[k - 1])
+      field[k].refuse("times must increase, but {} follows {}", time_text(times[k]), time_text(times[k - 1]));
+  }
+  return years;
+}
+
+std::vector<double> dates_of(const CheckedTrade& trade) {
+  std::vector<double> dates = trade.exercise_times;
+  dates.push_back(trade.maturity);
+  if (trade.exercise == Exercise::american) dates.push_back(trade.exercise_start);
+  if (trade.average) dates.insert(dates.end(), trade.average->times.begin(), trade.average->times.end());
+  if (trade.note) {
+    for (const Observation& observation : trade.note->observations) dates.push_back(observation.time);
+  }
+  for (const Asset& asset : trade.assets) {
+    for (const Dividend& dividend : asset.cash_dividends) dates.push_back(dividend.time);
+    for (const Dividend& dividend : asset.proportional_dividends) dates.push_back(dividend.time);
+  }
+  sort_distinct(dates);
+  return dates;
 }
 
 void check_schedule(const Trade& trade, CheckedTrade& checked) {

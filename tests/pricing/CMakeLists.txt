@@ -3,5 +3,6 @@ wicker_add_test(pricing
           underlying_test.cpp
   LIBRARIES wicker::pricing OpenMP::OpenMP_CXX)
 add_subdirectory(market)
+add_subdirectory(contract)
 add_subdirectory(trade)
 add_subdirectory(quantlib)

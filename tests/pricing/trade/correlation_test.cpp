@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "pricing/trade/correlation.hpp"
 #include "tests/pricing/trade/support.hpp"
 
 namespace wicker::pricing {
@@ -70,17 +71,17 @@ TEST_CASE("the repair is the nearest correlation matrix") {
   CHECK(check_trade(trade, true).warnings.empty());
 }
 
-TEST_CASE("max and min are limited by the rank of the covariance") {
-  check_refused("payoff", "7 assets have 7", [](Trade& t) { set_assets(t, 7), t.payoff = Payoff::max; });
+TEST_CASE("the independent factors are the rank of the covariance") {
   Trade trade = two_asset_put();
   trade.payoff = Payoff::min;
   set_assets(trade, 20);
   trade.correlation = planar_correlation(20, 1e-15);
-  CHECK_NOTHROW(static_cast<void>(check_trade(trade, false)));
+  CHECK(independent_factors(check_trade(trade, false)) == 2);
   set_assets(trade, 7);
   trade.correlation = 0.3;
+  CHECK(independent_factors(check_trade(trade, false)) == 7);
   trade.vols = {0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.0};
-  CHECK_NOTHROW(static_cast<void>(check_trade(trade, false)));
+  CHECK(independent_factors(check_trade(trade, false)) == 6);
 }
 
 }  // namespace

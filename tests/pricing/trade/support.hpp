@@ -19,6 +19,22 @@ inline Trade two_asset_put() {
           .maturity = 1};
 }
 
+/// Four quarters of a Phoenix on the worse of two assets.
+inline Trade phoenix() {
+  Trade trade = two_asset_put();
+  trade.type = OptionType::note;
+  trade.payoff = Payoff::min;
+  trade.initial_spots = trade.spots;
+  trade.strike = 1;
+  trade.observation_times = {0.25, 0.5, 0.75, 1};
+  trade.autocall_levels = {std::nullopt, 1, 0.95, 0.9};
+  trade.coupons = {0.02};
+  trade.coupon_barriers = {0.7};
+  trade.lower_barrier = 0.6;
+  trade.monitoring = Monitoring::Rule::maturity;
+  return trade;
+}
+
 /// Checks that the plain trade, after `change`, is refused with this field and these words.
 template <class Change>
 void check_refused(std::string_view field, std::string_view words, Change change) {
