@@ -11,5 +11,7 @@ namespace wicker::tools {
 [[nodiscard]] Command validate_command();
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command lfa_command();
+/// `program` must outlive it.
+[[nodiscard]] Command describe_command(const Command& program);
 
 }  // namespace wicker::tools

@@ -12,7 +12,7 @@ foreach(file __init__.py __init__.pyi _core.pyi _fields.py _pricing.py _results.
   configure_file(wicker/${file} ${package}/${file} COPYONLY)
 endforeach()
 
-Python3_add_library(wicker_python MODULE WITH_SOABI core.cpp)
+Python3_add_library(wicker_python MODULE WITH_SOABI background.cpp core.cpp)
 wicker_configure(wicker_python)
 target_compile_definitions(wicker_python PRIVATE WICKER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(wicker_python PRIVATE wicker_book pybind11::headers)

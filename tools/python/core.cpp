@@ -3,12 +3,11 @@
 #include <pybind11/stl.h>
 
 #include <atomic>
-#include <chrono>
-#include <future>
 
 #include "pricing/trade/checked_trade.hpp"
 #include "tools/book/workforce.hpp"
 #include "tools/input/book_reader.hpp"
+#include "tools/python/background.hpp"
 
 namespace py = pybind11;
 
@@ -104,39 +103,19 @@ Options to_options(const py::dict& given) {
   return options;
 }
 
-// The calling thread only waits and watches for signals. That also keeps OpenMP's pool of threads away from
-// it, which would hang a child that multiprocessing forks later.
 std::vector<Outcome> price_entries(const Entries& entries, Settings settings) {
-  std::atomic<bool> cancelled = false;
-  settings.options.progress = [&](const Progress&) { return !cancelled; };
   const int threads = settings.options.threads > 0 ? settings.options.threads : available_threads();
+  BackgroundCall call;
+  settings.options.progress = [&](const Progress&) { return call.keep_going(); };
   SharedPricer pricer(settings, threads);
   std::vector<Outcome> outcomes(entries.size());
   std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t k = next++; k < entries.size() && !cancelled; k = next++) {
+  call.run(static_cast<int>(std::min<std::ptrdiff_t>(threads, std::ssize(entries))), [&] {
+    for (std::size_t k = next++; k < entries.size() && call.keep_going(); k = next++) {
       if (!entries[k].error.empty()) continue;
       outcomes[k] = entries.size() == 1 ? price_trade(entries[k].trade, settings) : pricer(entries[k].trade);
     }
-  };
-
-  const py::gil_scoped_release release;
-  std::vector<std::future<void>> workers;
-  try {
-    while (std::ssize(workers) < std::min<std::ptrdiff_t>(threads, std::ssize(entries))) {
-      workers.push_back(std::async(std::launch::async, work));
-    }
-    for (std::future<void>& worker : workers) {
-      while (worker.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
-        const py::gil_scoped_acquire acquire;
-        raise_pending_signal();
-      }
-      worker.get();
-    }
-  } catch (...) {
-    cancelled = true;
-    throw;
-  }
+  });
   return outcomes;
 }
 
@@ -172,6 +151,7 @@ py::list priced(const Entries& entries, const py::dict& options) {
 // An InputError is a std::invalid_argument, which pybind11 raises as ValueError.
 PYBIND11_MODULE(_core, core) {
   using namespace wicker::tools;
+  stop_background_at_exit();
   core.attr("version") = WICKER_VERSION;
   core.def("price_trades",
            [](const std::vector<std::pair<py::dict, std::string>>& trades, const py::dict& overrides,

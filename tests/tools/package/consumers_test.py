@@ -1,6 +1,8 @@
 """Other projects use the library, with the CMake files that docs/library.md shows."""
 import json
-import shutil
+import os
+import pathlib
+import re
 import unittest
 
 from support import BUILD, ROOT, PackageTest, build_project, library_example, run
@@ -12,28 +14,23 @@ find_package(wicker REQUIRED COMPONENTS multigrid pde pricing quantlib)
 find_package(OpenMP REQUIRED)
 add_library(plugin SHARED main.cpp)
 target_link_libraries(plugin PRIVATE wicker::multigrid wicker::pde wicker::quantlib)
-add_executable(threads threads.cpp)
-target_link_libraries(threads PRIVATE wicker::pricing OpenMP::OpenMP_CXX)
+add_executable(openmp_host ${HOSTS}/openmp_host.cpp)
+target_link_libraries(openmp_host PRIVATE wicker::pricing OpenMP::OpenMP_CXX)
 """
 
-THREADS = """
-#include <future>
-#include <wicker/pricing.hpp>
-
-double price() {
-  return wicker::price({.type = wicker::OptionType::put, .strike = 100, .spots = {100, 90, 110}, .vols = {0.3},
-                        .rate = 0.05, .correlation = 0.3, .maturity = 1, .exercise = wicker::Exercise::american},
-                       {.tolerance = 1e-3}).price;
-}
-
-int main() {
-  const double alone = price();
-  int differences = 0;
-#pragma omp parallel for num_threads(4) reduction(+ : differences)
-  for (int n = 0; n < 8; ++n) differences += (price() != alone) + (std::async(price).get() != alone);
-  return differences;
-}
+EIGEN_HOSTS = """
+cmake_minimum_required(VERSION 3.22)
+project(hosts CXX)
+find_package(wicker REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+link_libraries(wicker::pricing Eigen3::Eigen)
+add_executable(vectorised ${HOSTS}/eigen_host.cpp)
+target_compile_options(vectorised PRIVATE -O0 ${VECTOR_FLAGS})
+add_executable(sanitized ${HOSTS}/eigen_host.cpp)
+target_compile_options(sanitized PRIVATE -fsanitize=address)
+target_link_options(sanitized PRIVATE -fsanitize=address)
 """
+HOSTS = f"-DHOSTS={ROOT / 'tests' / 'tools' / 'package' / 'hosts'}"
 
 
 class Consumers(PackageTest):
@@ -44,29 +41,49 @@ class Consumers(PackageTest):
 
     def test_installed_package(self):
         prefix = self.install()
-        files = {"CMakeLists.txt": library_example("cmake", "find_package") + EVERY_TARGET, "main.cpp": MAIN,
-                 "threads.cpp": THREADS}
-        build = build_project(self.folder / "consumer", files, f"-DCMAKE_PREFIX_PATH={prefix}",
+        files = {"CMakeLists.txt": library_example("cmake", "find_package") + EVERY_TARGET, "main.cpp": MAIN}
+        build = build_project(self.folder / "consumer", files, f"-DCMAKE_PREFIX_PATH={prefix}", HOSTS,
                               "-DCMAKE_DISABLE_FIND_PACKAGE_Eigen3=ON")
         self.assert_american_put(run(build / "desk"))
         self.assert_no_leaked_flags(build)
-        run(build / "threads")
+        for binding in ({}, {"OMP_PROC_BIND": "true"}, {"OMP_PLACES": "threads"}):
+            run(build / "openmp_host", len(os.sched_getaffinity(0)), env=binding)
         for path in prefix.glob("lib*/**/*.cmake"):
             for place in (ROOT, BUILD, self.folder):
                 self.assertNotIn(f"{place}/", path.read_text(), path)
         for header in prefix.glob("include/wicker/*"):
             self.assertNotRegex(header.read_text(), r'#include ("|<(hwy|omp|nlohmann|fmt))', header)
 
-    def test_fetch_content(self):
-        # A copy, so that the test sees uncommitted work, and passes in a tree that is no repository.
-        origin = self.folder / "origin"
-        for folder in ("multigrid", "pde", "pricing", "data", "tools", "tests"):
-            shutil.copytree(ROOT / folder, origin / folder)
-        shutil.copy(ROOT / "CMakeLists.txt", origin)
-        run("git", "init", "--initial-branch=main", cwd=origin)
-        run("git", "add", ".", cwd=origin)
-        run("git", "-c", "user.name=test", "-c", "user.email=", "commit", "--no-gpg-sign", "-m", "Copy", cwd=origin)
+    def test_hosts_that_build_eigen_with_other_flags(self):
+        prefix = self.install()
+        symbols = run("nm", "--demangle", *prefix.glob("lib*/**/libwicker_*.a"))
+        self.assertIn("wicker::price", symbols)
+        self.assertEqual(re.findall(r".*(?:\bEigen::| GOMP_).*", symbols)[:3], [])
+        has_avx2 = "avx2" in pathlib.Path("/proc/cpuinfo").read_text()
+        flags = "-mavx2;-mfma" if has_avx2 else "-DEIGEN_MAX_ALIGN_BYTES=32"
+        build = build_project(self.folder / "hosts", {"CMakeLists.txt": EIGEN_HOSTS}, f"-DCMAKE_PREFIX_PATH={prefix}",
+                              HOSTS, f"-DVECTOR_FLAGS={flags}")
+        for host in ("vectorised", "sanitized"):
+            self.assert_american_put(run(build / host))
 
+    def test_the_package_insists_on_its_own_fmt_and_quantlib(self):
+        other = self.folder / "other"
+        (other / "ql").mkdir(parents=True)
+        (other / "ql" / "version.hpp").write_text('#define QL_VERSION "1.99"\n')
+        (other / "fmt-config.cmake").write_text("add_library(fmt::fmt INTERFACE IMPORTED)\n")
+        (other / "fmt-config-version.cmake").write_text("set(PACKAGE_VERSION 99)\nset(PACKAGE_VERSION_COMPATIBLE ON)\n")
+        (other / "CMakeLists.txt").write_text("cmake_minimum_required(VERSION 3.22)\nproject(desk CXX)\n"
+                                              "find_package(wicker REQUIRED ${PARTS})\nmessage(STATUS fmt=${fmt_DIR})")
+        configure = ["cmake", "-S", other, "-B", other / "build", "-G", "Ninja", f"-DQuantLib_INCLUDE_DIR={other}",
+                     f"-DCMAKE_PREFIX_PATH={other};{self.install()}"]
+        output = run(*configure)
+        self.assertNotIn(f"fmt={other}", output)
+        self.assertRegex(output, "no wicker::quantlib.* 1.99")
+        with self.assertRaisesRegex(AssertionError, r"(?s)Reason given.*1\.99"):
+            run(*configure, "-DPARTS=quantlib")
+
+    def test_fetch_content(self):
+        origin = self.repository()
         files = {"CMakeLists.txt": library_example("cmake", "FetchContent"), "main.cpp": MAIN}
         build = build_project(self.folder / "consumer", files, f"-DWICKER_URL={origin.as_uri()}",
                               "-DCMAKE_UNITY_BUILD=ON")

@@ -13,7 +13,7 @@ from support import BUILD, ROOT, PackageTest, build_project, code_blocks, librar
 
 PAGES = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))] if page.exists()]
 # The commands that make the build under test, and would start this test again. .ci/run runs them itself.
-OWN_BUILD = re.compile(r"(?m)^(tools/test|(bash )?\.ci/run|cmake -B build|cmake --build build|ctest)\b.*$")
+OWN_BUILD = re.compile(r"(?m)^(tools/test|(bash )?\.ci/run|cmake -B build|cmake --build build|ctest|pip install)\b.*$")
 PROJECT = """
 cmake_minimum_required(VERSION 3.22)
 project(examples CXX)

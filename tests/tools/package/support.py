@@ -2,6 +2,7 @@
 import os
 import pathlib
 import re
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -55,6 +56,18 @@ class PackageTest(unittest.TestCase):
         """Installs under one prefix and moves the tree to another."""
         run("cmake", "--install", BUILD, "--prefix", self.folder / "first")
         return (self.folder / "first").rename(self.folder / "moved prefix")
+
+    def repository(self):
+        """A copy of the sources, so that a test sees uncommitted work, and passes in a tree that is no repository."""
+        origin = self.folder / "origin"
+        for folder in ("multigrid", "pde", "pricing", "data", "tools", "tests"):
+            shutil.copytree(ROOT / folder, origin / folder)
+        for name in ("CMakeLists.txt", "MANIFEST.in", "README.md", "pyproject.toml", "setup.py"):
+            shutil.copy(ROOT / name, origin)
+        run("git", "init", "--initial-branch=main", cwd=origin)
+        run("git", "add", ".", cwd=origin)
+        run("git", "-c", "user.name=test", "-c", "user.email=", "commit", "--no-gpg-sign", "-m", "Copy", cwd=origin)
+        return origin
 
     def assert_american_put(self, output):
         self.assertAlmostEqual(float(re.search(r"\d+\.\d+", output)[0]) / AMERICAN_PUT_PRICE, 1, delta=1e-4)

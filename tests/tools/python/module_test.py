@@ -9,6 +9,7 @@ import pathlib
 import signal
 import statistics
 import subprocess
+import sys
 import threading
 import unittest
 
@@ -30,6 +31,11 @@ def program(trade, *flags):
     run = subprocess.run([os.environ["WICKER"], "price", "-", "--json", *flags], input=json.dumps(trade),
                          capture_output=True, text=True, check=False)
     return json.loads(run.stdout)
+
+
+def python(script):
+    """All that a script prints. It must succeed."""
+    return subprocess.check_output([sys.executable, "-c", script], stderr=subprocess.STDOUT, text=True, timeout=100)
 
 
 def price_of(trade):
@@ -145,6 +151,34 @@ class Processes(unittest.TestCase):
         expected = price_of(TRIO)
         with multiprocessing.get_context("fork").Pool(1) as pool:
             self.assertEqual(pool.apply_async(price_of, [TRIO]).get(timeout=100), expected)
+
+    def test_the_interpreter_exits_while_daemon_threads_price(self):
+        script = f"""
+import threading, time, wicker
+def again_and_again():
+    while True:
+        wicker.price({PUT})
+threading.Thread(target=again_and_again, daemon=True).start()
+threading.Thread(target=lambda: wicker.price({ENDLESS}, tol=1e-8, max_seconds=3600), daemon=True).start()
+time.sleep(0.2)"""
+        self.assertEqual(python(script), "")
+
+    def test_a_process_that_is_refused_threads_still_prices_and_answers_ctrl_c(self):
+        # No address space holds a stack of the size that this makes the default.
+        script = f"""
+import ctypes, signal, wicker
+libc, attributes = ctypes.CDLL(None), ctypes.create_string_buffer(256)
+libc.pthread_attr_init(attributes)
+libc.pthread_attr_setstacksize(attributes, ctypes.c_size_t(1 << 60))
+assert libc.pthread_setattr_default_np(attributes) == 0
+print(*(result.price for result in wicker.price_book([{TRIO}] * 2, exercise="american", threads=2)))
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+signal.setitimer(signal.ITIMER_REAL, 0.2)
+try:
+    wicker.price({ENDLESS}, tol=1e-8, max_seconds=3600, threads=2)
+except KeyboardInterrupt:
+    print("interrupted")"""
+        self.assertEqual(python(script).split(), [str(price_of(TRIO))] * 2 + ["interrupted"])
 
 
 if __name__ == "__main__":
