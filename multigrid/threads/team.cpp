@@ -26,6 +26,8 @@ constexpr std::chrono::milliseconds waking_time{2};
 /// After the system has refused a thread, no other is asked for until this has passed.
 constexpr std::chrono::seconds retry_time{1};
 
+}  // namespace
+
 /// A count that threads wait on, in a cache line of its own.
 class alignas(64) Signal {
  public:
@@ -51,8 +53,6 @@ class alignas(64) Signal {
  private:
   std::atomic<unsigned> count_ = 0;
 };
-
-}  // namespace
 
 class Barrier {
  public:
