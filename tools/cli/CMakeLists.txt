@@ -13,5 +13,5 @@ add_executable(wicker
   solve.cpp
 )
 wicker_configure(wicker)
-target_link_libraries(wicker PRIVATE wicker_cli wicker_converge wicker_describe wicker_lfa wicker_solve wicker_validate)
+target_link_libraries(wicker PRIVATE wicker_cli wicker_converge wicker_lfa wicker_solve wicker_usage wicker_validate)
 set_target_properties(wicker PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -12,6 +12,6 @@ namespace wicker::tools {
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command lfa_command();
 /// `program` must outlive it.
-[[nodiscard]] Command describe_command(const Command& program);
+[[nodiscard]] Command usage_command(const Command& program);
 
 }  // namespace wicker::tools

@@ -15,6 +15,6 @@ int main(int argc, char** argv) {
   program.subcommands.push_back(validate_command());
   program.subcommands.push_back(solve_command());
   program.subcommands.push_back(lfa_command());
-  program.subcommands.push_back(describe_command(program));
+  program.subcommands.push_back(usage_command(program));
   return run_program(program, argc, argv);
 }

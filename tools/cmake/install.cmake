@@ -48,8 +48,8 @@ if(TARGET wicker)
   install(DIRECTORY data docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/wicker)
   if(NOT CMAKE_CROSSCOMPILING)
     add_custom_command(OUTPUT wicker.1 wicker.bash DEPENDS wicker
-                       COMMAND wicker describe man > wicker.1 COMMAND wicker describe bash > wicker.bash)
-    add_custom_target(wicker_descriptions ALL DEPENDS wicker.1 wicker.bash)
+                       COMMAND wicker usage man > wicker.1 COMMAND wicker usage bash > wicker.bash)
+    add_custom_target(wicker_usage_files ALL DEPENDS wicker.1 wicker.bash)
     install(FILES ${PROJECT_BINARY_DIR}/wicker.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES ${PROJECT_BINARY_DIR}/wicker.bash RENAME wicker
             DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "tools/describe/outline.hpp"
 #include "tools/input/text/words.hpp"
+#include "tools/usage/outline.hpp"
 
 namespace wicker::tools {
 namespace {

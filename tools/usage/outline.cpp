@@ -1,4 +1,4 @@
-#include "tools/describe/outline.hpp"
+#include "tools/usage/outline.hpp"
 
 #include <set>
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "tools/describe/outline.hpp"
+#include "tools/usage/outline.hpp"
 
 namespace wicker::tools {
 namespace {
