@@ -19,11 +19,18 @@ CheckedTrade checked(const Trade& trade, const Options& options) {
   return check_trade(trade, options.repair_correlation);
 }
 
-std::string reason_for(pde::Ending ending, const Run& run) {
-  if (run.cancelled()) return "the run was cancelled";
-  if (ending == pde::Ending::interrupted)
+Ending ending_of(pde::Ending ending, const Run& run) {
+  if (run.cancelled()) return Ending::cancelled;
+  if (ending == pde::Ending::interrupted) return Ending::time_limit;
+  if (ending == pde::Ending::out_of_memory) return Ending::memory_limit;
+  return Ending::finest_grid;
+}
+
+std::string reason_for(Ending ending, const Run& run) {
+  if (ending == Ending::cancelled) return "the run was cancelled";
+  if (ending == Ending::time_limit)
     return fmt::format("the limit of {} seconds stopped it", run.options().max_seconds);
-  if (ending == pde::Ending::out_of_memory) return "a finer grid would pass the limit on memory";
+  if (ending == Ending::memory_limit) return "a finer grid would pass the limit on memory";
   return run.options().grid.empty() ? "finer grids would not pay" : "the grid is fixed";
 }
 
@@ -37,7 +44,7 @@ void add_warnings(const GridSolver& solver, const Run& run, const pde::Combined&
   const std::size_t groups = solver.outputs().group_ends().size();
   for (std::size_t g = 0; g < groups; ++g) {
     if (combined.errors[g] <= combined.targets[g]) continue;
-    const std::string reason = reason_for(combined.ending, run);
+    const std::string reason = reason_for(ending_of(combined.ending, run), run);
     if (g == 0) {
       result.warnings.push_back("the tolerance was not reached: " + reason);
     } else if (std::isinf(combined.errors[g])) {
@@ -93,6 +100,7 @@ Result price(const Trade& trade, const Options& options, const Hooks& hooks) {
   }
   for (std::size_t i = 0; i < result.greeks.correlation.size(); ++i) result.greeks.correlation[i][i] = 0;
   result.converged = result.error_estimate <= combined.targets[0];
+  result.ending = result.converged ? Ending::converged : ending_of(combined.ending, run);
   add_warnings(solver, run, combined, result);
   result.seconds = run.seconds();
   if (hooks.memory_was_short != nullptr) *hooks.memory_was_short = run.memory_was_short();

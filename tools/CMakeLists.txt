@@ -10,6 +10,7 @@ add_compile_options($<$<CONFIG:Release>:-O1>)
 
 add_subdirectory(input)
 add_subdirectory(output)
+add_subdirectory(schema)
 add_subdirectory(book)
 add_subdirectory(cli)
 add_subdirectory(mpi)

@@ -7,9 +7,11 @@ add_library(wicker_book STATIC
   results/checkpoint.cpp
   results/csv_results.cpp
   results/explanation.cpp
+  results/findings.cpp
   results/json_results.cpp
   results/result_log.cpp
   results/table_results.cpp
+  wire.cpp
   workforce.cpp
 )
 wicker_configure(wicker_book)

@@ -6,16 +6,9 @@
 #include <new>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace wicker::tools {
-namespace {
-
-bool mentions(const std::vector<std::string>& messages, std::string_view word) {
-  return std::any_of(messages.begin(), messages.end(),
-                     [&](const std::string& message) { return message.find(word) != std::string::npos; });
-}
-
-}  // namespace
 
 Outcome price_trade(const Trade& trade, const Settings& settings, const pde::Executor& executor) {
   Outcome outcome;
@@ -25,9 +18,10 @@ Outcome price_trade(const Trade& trade, const Settings& settings, const pde::Exe
                                      .explanation = settings.explain ? &outcome.explanation : nullptr,
                                      .memory_was_short = &outcome.short_of_memory});
   } catch (const InputError& error) {
+    // A fixed grid that needs too much memory is refused under its own name.
     return {.error = error.what(),
             .status = ExitStatus::bad_input,
-            .short_of_memory = mentions({error.what()}, "memory")};
+            .short_of_memory = error.field() == "max_memory" || error.field() == "grid"};
   } catch (const std::bad_alloc&) {
     return {
         .error = "out of memory; lower --max-memory", .status = ExitStatus::failure, .short_of_memory = true};
@@ -38,7 +32,7 @@ Outcome price_trade(const Trade& trade, const Settings& settings, const pde::Exe
   if (!std::isfinite(result.price) || std::isnan(result.error_estimate)) {
     return {.error = "internal failure: the price is not a finite number", .status = ExitStatus::failure};
   }
-  if (!result.converged && (mentions(result.warnings, "memory") || mentions(result.warnings, "seconds"))) {
+  if (!result.converged && (result.ending == Ending::memory_limit || result.ending == Ending::time_limit)) {
     outcome.status = ExitStatus::not_converged;
   }
   if (result.price == 0 && std::isinf(result.error_estimate)) {

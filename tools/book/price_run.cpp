@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <filesystem>
 
 #include "pricing/trade/limits.hpp"
 #include "tools/book/results/checkpoint.hpp"
@@ -11,6 +12,14 @@
 
 namespace wicker::tools {
 namespace {
+
+void protect_inputs(BookReader& book, const std::string& output) {
+  if (book.stream().is_file(output)) throw InputError("--output", "is the book itself, which would be lost");
+  std::error_code absent;
+  if (std::filesystem::is_regular_file(output, absent) && !holds_results(output) && book.names_file(output)) {
+    throw InputError("--output", "is a file that the trades read, which would be lost");
+  }
+}
 
 /// Reads ahead and starts again. Columns of Greeks need the whole book; for the rest a sample will do.
 BookShape survey(BookReader& book, const PriceRequest& request) {
@@ -58,6 +67,7 @@ void price_with_everyone(const BookEntry& entry, const PriceRequest& request, Wo
 }  // namespace
 
 ExitStatus price_all(BookReader& book, const PriceRequest& request, Workforce& workforce) {
+  protect_inputs(book, request.output);
   const BookShape shape = survey(book, request);
   const Resumption done = request.resume ? resume(book, request, shape) : Resumption{};
   Lookahead entries(book);

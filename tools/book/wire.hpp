@@ -11,6 +11,8 @@
 #include <type_traits>
 #include <vector>
 
+#include <wicker/surface.hpp>
+
 #include "tools/book/outcome.hpp"
 
 namespace wicker::tools::wire {
@@ -23,19 +25,29 @@ auto members(Is<Time> auto& x) {
   auto& [years, date] = x;
   return std::tie(years, date);
 }
-auto members(Is<Curve> auto& x) { return std::tie(x.times, x.values); }
+auto members(Is<Ssvi> auto& x) {
+  auto& [atm, rho, eta, gamma] = x;
+  return std::tie(atm, rho, eta, gamma);
+}
+auto members(Is<VolQuotes> auto& x) {
+  auto& [times, strikes, moneyness, values] = x;
+  return std::tie(times, strikes, moneyness, values);
+}
+auto members(Is<Dividends> auto& x) {
+  auto& [times, values] = x;
+  return std::tie(times, values);
+}
+auto members(Is<Monitoring> auto& x) {
+  auto& [rule, times] = x;
+  return std::tie(rule, times);
+}
 auto members(Is<Correlation> auto& x) {
   auto& [all_pairs, matrix] = x;
   return std::tie(all_pairs, matrix);
 }
-auto members(Is<Trade> auto& x) {
-  return std::tie(x.id, x.payoff, x.type, x.strike, x.spots, x.names, x.weights, x.vols, x.dividends, x.rate,
-                  x.correlation, x.maturity, x.valuation_date, x.exercise, x.exercise_times, x.exercise_start,
-                  x.fx_vols, x.fx_correlations, x.foreign_rates);
-}
 auto members(Is<Options> auto& x) {
   auto& [a, b, c, d, e, f, g, h, i, progress_stays_at_home, method] = x;
-  return std::tie(a, b, c, d, e, f, g, h, i);
+  return std::tie(a, b, c, d, e, f, g, h, i, method);
 }
 auto members(Is<Settings> auto& x) {
   auto& [options, explain] = x;
@@ -45,9 +57,17 @@ auto members(Is<Greeks> auto& x) {
   auto& [a, b, c, d, e, f, g] = x;
   return std::tie(a, b, c, d, e, f, g);
 }
+auto members(Is<NoteOutlook> auto& x) {
+  auto& [a, b, c, d] = x;
+  return std::tie(a, b, c, d);
+}
+auto members(Is<SurfaceFit> auto& x) {
+  auto& [a, b, c] = x;
+  return std::tie(a, b, c);
+}
 auto members(Is<Result> auto& x) {
-  auto& [a, b, c, d, e, f, method, ending, outlook, surface_fits] = x;
-  return std::tie(a, b, c, d, e, f);
+  auto& [a, b, c, d, e, f, g, h, i, j] = x;
+  return std::tie(a, b, c, d, e, f, g, h, i, j);
 }
 auto members(Is<pricing::LevelReport> auto& x) {
   auto& [cells, omega] = x;
@@ -90,6 +110,16 @@ template <class Type>
 concept Optional = requires(Type optional) {
   optional.has_value();
 };
+
+// A curve may hold a surface, and a trade follows the table of fields.
+void write(const Curve& curve, std::string& bytes);
+void read(Curve& curve, std::string_view& bytes);
+void write(const Trade& trade, std::string& bytes);
+void read(Trade& trade, std::string_view& bytes);
+
+/// The bytes of all that a result depends on. What release 1.0.0 lacked adds none while it is at its default.
+[[nodiscard]] std::string identity(const Trade& trade);
+[[nodiscard]] std::string identity(const Settings& settings);
 
 template <class Type>
 void write(const Type& value, std::string& bytes) {

@@ -9,6 +9,7 @@
 #include "tools/input/text/decoder.hpp"
 #include "tools/input/text/words.hpp"
 #include "tools/input/trade/cells.hpp"
+#include "tools/input/trade/field_reader.hpp"
 #include "tools/output/sink.hpp"
 
 namespace wicker::tools {
@@ -30,11 +31,68 @@ std::string flag_name(std::string_view field) {
   return name;
 }
 
-void add_to_group(Command& command, const std::string& group, std::vector<Argument> arguments) {
-  for (Argument& argument : arguments) {
-    argument.group = group;
-    command.arguments.push_back(std::move(argument));
+/// The member for a name, or null.
+bool* greek_named(std::string_view name, GreekSet& greeks) {
+  const std::string word = keyword(name);
+  return word == "delta"         ? &greeks.delta
+         : word == "gamma"       ? &greeks.gamma
+         : word == "vega"        ? &greeks.vega
+         : word == "correlation" ? &greeks.correlation
+         : word == "rho"         ? &greeks.rho
+         : word == "dividendrho" ? &greeks.dividend_rho
+         : word == "theta"       ? &greeks.theta
+                                 : nullptr;
+}
+
+GreekSet parse_greeks(const std::string& text) {
+  if (text == "true" || keyword(text) == "all") return GreekSet::all();
+  GreekSet greeks;
+  for (const std::string_view name : split(text, ',')) {
+    bool* wanted = greek_named(name, greeks);
+    if (wanted == nullptr)
+      unnamed.refuse("{} is not one of delta, gamma, vega, correlation, rho, dividend_rho, theta",
+                     in_quotes(name));
+    *wanted = true;
   }
+  return greeks;
+}
+
+Method parse_method(const std::string& text) {
+  if (keyword(text) == "grid") return Method::grid;
+  if (keyword(text) != "simulation") unnamed.refuse("must be grid or simulation, but is {}", in_quotes(text));
+  return Method::simulation;
+}
+
+DateOrder parse_date_order(const std::string& text) {
+  if (keyword(text) == "dmy") return DateOrder::day_first;
+  if (keyword(text) != "mdy") unnamed.refuse("must be dmy or mdy, but is {}", in_quotes(text));
+  return DateOrder::month_first;
+}
+
+/// A field that is true or false is a flag that may have a value.
+void add_field_arguments(Command& command, const FieldInfo& field, Value::Object& flags) {
+  Argument argument{Argument::Kind::option,
+                    flag_name(field.name),
+                    field.count == Count::one ? "VALUE" : "LIST",
+                    std::string(field.help),
+                    [&flags, &field](const std::string& text) {
+                      if (trim(text).empty()) unnamed.refuse("needs a value");
+                      flags.push_back({std::string(field.name), flag_value(field, to_utf8(text))});
+                    },
+                    "Trade (a flag overrides the file)"};
+  if (form_of(field) == Form::truth) {
+    argument.kind = Argument::Kind::flag;
+    argument.value_name = "";
+    argument.is_value = [](const std::string& word) { return truth_of({word}).has_value(); };
+  }
+  command.arguments.push_back(argument);
+
+  argument.group = "";  // Keeps the other spellings out of the help.
+  argument.names = contains(field.name, '_') ? "--" + std::string(field.name) : "";
+  for (const std::string_view synonym : split(field.synonyms, ' ')) {
+    argument.names.append(argument.names.empty() ? "" : ",").append(flag_name(synonym));
+  }
+  if (!argument.names.empty()) command.arguments.push_back(std::move(argument));
 }
 
 }  // namespace
@@ -84,6 +142,24 @@ Argument positional(std::string name, std::string& target, std::string help) {
   return argument;
 }
 
+Argument greeks_flag(GreekSet& greeks) {
+  Argument argument{Argument::Kind::flag, "--greeks", "", "All the Greeks, or some: --greeks delta,vega",
+                    [&greeks](const std::string& text) { greeks = parse_greeks(text); }};
+  argument.is_value = [](const std::string& word) {
+    GreekSet any;
+    return !word.starts_with('-') &&
+           (keyword(word) == "all" || greek_named(split(word, ',').front(), any) != nullptr);
+  };
+  return argument;
+}
+
+void add_to_group(Command& command, const std::string& group, std::vector<Argument> arguments) {
+  for (Argument& argument : arguments) {
+    argument.group = group;
+    command.arguments.push_back(std::move(argument));
+  }
+}
+
 void add_format_arguments(Command& command, Format& format) {
   const auto choose = [&format](Format chosen) {
     return [&format, chosen](const std::string& text) {
@@ -100,36 +176,31 @@ void add_format_arguments(Command& command, Format& format) {
 void add_trade_arguments(Command& command, TradeSource& source) {
   command.arguments.push_back(
       positional("FILE", source.path, "JSON, JSON Lines or CSV; - is standard input"));
-  for (const FieldInfo& field : trade_fields()) {
-    const auto take = [&source, &field](const std::string& text) {
-      if (trim(text).empty()) unnamed.refuse("needs a value");
-      source.flags.push_back({std::string(field.name), flag_value(field.field, to_utf8(text))});
-    };
-    const bool is_list = field.shape == FieldShape::numbers || field.shape == FieldShape::words;
-    const std::string value_name = is_list ? "LIST" : "VALUE";
-    const std::string group = "Trade (a flag overrides the file)";
-    command.arguments.push_back(
-        {Argument::Kind::option, flag_name(field.name), value_name, std::string(field.help), take, group});
-    // The empty group keeps the other spellings out of the help.
-    std::string others = contains(field.name, '_') ? "--" + std::string(field.name) : "";
-    for (const std::string_view synonym : split(field.synonyms, ' ')) {
-      others.append(others.empty() ? "" : ",").append(flag_name(synonym));
-    }
-    command.arguments.push_back({Argument::Kind::option, others, value_name, "", take, ""});
-  }
+  for (const FieldInfo& field : trade_fields()) add_field_arguments(command, field, source.flags);
+  InputOptions& input = source.input;
+  Argument column{
+      Argument::Kind::option, "--column", "HEADING=FIELD",
+      "Read a column as a field, or =ignore it; may be repeated",
+      [&input](const std::string& text) { input.columns.push_back(read_column_rule(to_utf8(text))); }};
+  column.repeats = true;
+  add_to_group(
+      command, "Input",
+      {std::move(column),
+       {Argument::Kind::option, "--date-order", "dmy|mdy",
+        "How to read 01/02/2027 (default: as other dates show)",
+        [&input](const std::string& text) { input.date_order = parse_date_order(text); }},
+       flag("--join-rows", input.join_rows, "Neighbouring rows with one id are the assets of one trade")});
 }
 
 Trade read_one_trade(const TradeSource& source) {
   if (source.path.empty() && source.flags.empty())
     unnamed.refuse("give a trade, as a file or as flags; see --help");
-  BookReader reader(source.path, source.flags);
+  BookReader reader(source.path, source.flags, source.input);
   BookEntry entry = reader.next().value_or(BookEntry{});
   if (reader.next())
     throw InputError(reader.stream().name(), "holds a book, but this command takes one trade");
   if (!entry.error.empty()) throw InputError(entry.place, entry.error);
-  for (const std::string& warning : {reader.warning(), entry.warning}) {
-    if (!warning.empty()) print_message("warning: " + warning);
-  }
+  for (const std::string& warning : entry.all_warnings()) print_message("warning: " + warning);
   return std::move(entry.trade);
 }
 
@@ -142,6 +213,13 @@ void add_solver_arguments(Command& command, Options& options) {
                 option("--order", "2|4", options.order, "Of the differences in space (default 4)"),
                 flag("--repair-correlation", options.repair_correlation,
                      "Replace an indefinite matrix by the nearest valid one")});
+}
+
+void add_method_argument(Command& command, Options& options) {
+  add_to_group(command, "Solver",
+               {{Argument::Kind::option, "--method", "grid|simulation",
+                 "Default: the grid, and simulation for what no grid can take",
+                 [&options](const std::string& text) { options.method = parse_method(text); }}});
 }
 
 void add_grid_arguments(Command& command, Options& options) {

@@ -11,6 +11,7 @@
 #include <wicker/pricing.hpp>
 
 #include "tools/cli/command.hpp"
+#include "tools/input/input_options.hpp"
 #include "tools/input/value.hpp"
 #include "tools/output/format.hpp"
 
@@ -40,6 +41,12 @@ template <class Target>
 [[nodiscard]] Argument flag(std::string names, bool& target, std::string help);
 [[nodiscard]] Argument positional(std::string name, std::string& target, std::string help);
 
+/// --greeks, alone or with a list.
+[[nodiscard]] Argument greeks_flag(GreekSet& greeks);
+
+/// Adds the arguments under one heading of the help.
+void add_to_group(Command& command, const std::string& group, std::vector<Argument> arguments);
+
 /// --json and --csv.
 void add_format_arguments(Command& command, Format& format);
 
@@ -47,9 +54,10 @@ void add_format_arguments(Command& command, Format& format);
 struct TradeSource {
   std::string path;  ///< "-" for standard input; empty for none.
   Value::Object flags;
+  InputOptions input;
 };
 
-/// The positional FILE, and a flag for every field of a trade.
+/// The positional FILE, a flag for every field of a trade, --column, --date-order and --join-rows.
 void add_trade_arguments(Command& command, TradeSource& source);
 
 /// Throws InputError when the source is empty, holds a book, or its trade cannot be read.
@@ -57,6 +65,9 @@ void add_trade_arguments(Command& command, TradeSource& source);
 
 /// --threads, --max-seconds, --max-memory, --order and --repair-correlation.
 void add_solver_arguments(Command& command, Options& options);
+
+/// --method.
+void add_method_argument(Command& command, Options& options);
 
 /// --grid and --steps.
 void add_grid_arguments(Command& command, Options& options);

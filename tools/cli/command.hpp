@@ -24,6 +24,9 @@ struct Argument {
   /// Called with the text, if the argument is given. An InputError from it is reported under the first name.
   std::function<void(const std::string&)> take;
   std::string group = "Options";
+  bool repeats = false;  ///< `take` is called for each time that it is given.
+  /// For a flag: whether the next word is its value, as in --greeks delta, and no argument of its own.
+  std::function<bool(const std::string&)> is_value{};
 };
 
 struct Command {

@@ -50,17 +50,46 @@ void declare(const Command& command, CLI::App& app) {
   const auto nearest = std::min_element(known.begin(), known.end(), [&](const auto& a, const auto& b) {
     return edit_distance(word, keyword(a)) < edit_distance(word, keyword(b));
   });
+  const bool worth_naming =
+      is_near(word, keyword(*nearest)) || (word.size() > 2 && keyword(*nearest).starts_with(word));
   throw InputError("", (is_option ? "unknown option " : "unknown command ") + in_quotes(extra) +
-                           "; the nearest known one is " + *nearest + "; see " + usage + " --help");
+                           (worth_naming ? "; the nearest known one is " + *nearest : "") + "; see " + usage +
+                           " --help");
+}
+
+bool takes_as_value(const Command& command, const std::string& name, const std::string& next) {
+  const auto by_flag = [&](const Argument& argument) {
+    const std::vector<std::string_view> names = split(argument.names, ',');
+    return argument.is_value && std::find(names.begin(), names.end(), name) != names.end() &&
+           argument.is_value(next);
+  };
+  return std::any_of(command.arguments.begin(), command.arguments.end(), by_flag) ||
+         std::any_of(command.subcommands.begin(), command.subcommands.end(),
+                     [&](const Command& subcommand) { return takes_as_value(subcommand, name, next); });
+}
+
+/// The words of the command line with "--greeks delta" as "--greeks=delta", last first as CLI11 wants them.
+std::vector<std::string> words_to_parse(const Command& program, int argc, const char* const* argv) {
+  std::vector<std::string> words;
+  for (int k = 1; k < argc; ++k) {
+    if (!words.empty() && words.back().starts_with("--") && takes_as_value(program, words.back(), argv[k])) {
+      words.back().append("=").append(argv[k]);
+    } else {
+      words.emplace_back(argv[k]);
+    }
+  }
+  std::reverse(words.begin(), words.end());
+  return words;
 }
 
 void hand_over(const Argument& argument, const CLI::App& app) {
   const std::string name = first_name(argument);
   const std::vector<std::string>& given = app.get_option(name)->results();
   if (given.empty()) return;
-  if (given.front() != given.back()) throw InputError(name, "is given twice");
+  if (!argument.repeats && given.front() != given.back()) throw InputError(name, "is given twice");
   try {
-    argument.take(given.back());
+    for (auto text = argument.repeats ? given.begin() : given.end() - 1; text != given.end(); ++text)
+      argument.take(*text);
   } catch (const InputError& error) {
     throw InputError(name, error.cause());
   }
@@ -87,7 +116,7 @@ ExitStatus parse_and_run(const Command& program, int argc, const char* const* ar
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   declare(program, app);
   try {
-    app.parse(argc, argv);
+    app.parse(words_to_parse(program, argc, argv));
   } catch (const CLI::CallForHelp&) {
     print(app.help());
     return ExitStatus::success;

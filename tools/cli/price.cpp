@@ -12,33 +12,11 @@ constexpr std::string_view price_examples = R"(Examples:
   wicker price --spots 100,96 --vols 0.2,0.1 --weights 1,-1 --correlation 0.5 --rate 0.1 \
       --strike 2 --maturity 1 --type call
   wicker price trade.json --strike 105 --tol 1e-5 --greeks
-  wicker price book.csv --greeks=delta,vega --csv
+  wicker price book.csv --greeks delta,vega --csv
   wicker price book.jsonl --output prices.jsonl --resume
 
 Exit status: 0 all priced; 1 internal failure or failed write; 2 bad usage or a bad trade;
 3 a tolerance was not reached within the limits.)";
-
-GreekSet parse_greeks(const std::string& text) {
-  if (text == "true" || keyword(text) == "all") return GreekSet::all();
-  GreekSet greeks;
-  for (const std::string_view name : split(text, ',')) {
-    const std::string word = keyword(name);
-    bool* wanted = word == "delta"         ? &greeks.delta
-                   : word == "gamma"       ? &greeks.gamma
-                   : word == "vega"        ? &greeks.vega
-                   : word == "correlation" ? &greeks.correlation
-                   : word == "rho"         ? &greeks.rho
-                   : word == "dividendrho" ? &greeks.dividend_rho
-                   : word == "theta"       ? &greeks.theta
-                                           : nullptr;
-    if (wanted == nullptr) {
-      throw InputError(
-          "", in_quotes(name) + " is not one of delta, gamma, vega, correlation, rho, dividend_rho, theta");
-    }
-    *wanted = true;
-  }
-  return greeks;
-}
 
 struct PriceArguments {
   TradeSource source;
@@ -61,9 +39,7 @@ ExitStatus run_price(PriceArguments& arguments, Workforce& workforce) {
   if (!request.output.empty() && request.format == Format::table) {
     request.format = keyword(request.output).ends_with(".csv") ? Format::csv : Format::json;
   }
-  BookReader book(source.path, source.flags);
-  if (book.stream().is_file(request.output))
-    throw InputError("--output", "is the book itself, which would be lost");
+  BookReader book(source.path, source.flags, source.input);
   return price_all(book, request, workforce);
 }
 
@@ -76,19 +52,17 @@ Command price_command(Workforce& workforce) {
   Command command{"price", "Price a trade or a book of trades", std::string(price_examples)};
   command.arguments = {option("--tol,--tolerance", "TOL", arguments->tolerance,
                               "Relative accuracy of the price (default 1e-4)"),
-                       {Argument::Kind::flag, "--greeks", "", "All the Greeks, or some: --greeks=delta,vega",
-                        [&options](const std::string& text) { options.greeks = parse_greeks(text); }}};
+                       greeks_flag(options.greeks)};
   add_trade_arguments(command, arguments->source);
   add_solver_arguments(command, options);
+  add_method_argument(command, options);
   add_grid_arguments(command, options);
   add_format_arguments(command, request.format);
-  for (Argument argument :
-       {flag("--explain", request.settings.explain, "Show the rotation, grids, levels, omega and cycles"),
-        option("--output,-o", "FILE", request.output, "Write JSON Lines, or CSV for a .csv, to a file"),
-        flag("--resume", request.resume, "Price only the trades that the output file lacks")}) {
-    argument.group = "Output";
-    command.arguments.push_back(std::move(argument));
-  }
+  add_to_group(
+      command, "Output",
+      {flag("--explain", request.settings.explain, "Show the rotation, grids, levels, omega and cycles"),
+       option("--output,-o", "FILE", request.output, "Write JSON Lines, or CSV for a .csv, to a file"),
+       flag("--resume", request.resume, "Price only the trades that the output file lacks")});
   command.run = [arguments, &workforce] { return run_price(*arguments, workforce); };
   return command;
 }

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
+
+#include "pricing/trade/field.hpp"
 
 namespace wicker::tools {
 
@@ -29,5 +32,23 @@ struct Member {
   std::string key;
   Value value;
 };
+
+/// Text as it is, and a number as it would be typed. Throws InputError for anything else.
+[[nodiscard]] std::string read_text(const Value& value, const pricing::Field& field);
+
+/// Throws InputError, saying what was wanted and what the value is instead.
+[[noreturn]] void refuse_kind(const Value& value, std::string_view wanted, const pricing::Field& field);
+
+/// Calls `use` with every text in the value, however deep.
+template <class Use>
+void for_each_text(const Value& value, const Use& use) {
+  if (const std::string* text = value.text()) use(*text);
+  if (const Value::List* list = value.list()) {
+    for (const Value& entry : *list) for_each_text(entry, use);
+  }
+  if (const Value::Object* object = value.object()) {
+    for (const Member& member : *object) for_each_text(member.value, use);
+  }
+}
 
 }  // namespace wicker::tools

@@ -2,19 +2,38 @@
 
 #include <exception>
 #include <memory>
+#include <mutex>
 
 #include "tools/book/wire.hpp"
+#include "tools/input/market/surface_pool.hpp"
 
 namespace wicker::tools {
 namespace {
 
-Service trade_service(const Settings& settings, int threads) {
-  return [pricer = std::make_shared<SharedPricer>(settings, threads)](const std::string& task,
-                                                                      const pde::KeepGoing&) {
+/// Prices the trades that one rank is sent. Equal quotes share their fit, as they do on the rank that read
+/// them.
+class TradeService {
+ public:
+  TradeService(const Settings& settings, int threads) : pricer_(settings, threads) {}
+
+  std::string answer(const std::string& task) {
     Trade trade;
     wire::unpack(task, trade);
-    return wire::pack((*pricer)(trade));
-  };
+    std::unique_lock lock(sharing_);
+    surfaces_.share(trade.vols);
+    lock.unlock();
+    return wire::pack(pricer_(trade));
+  }
+
+ private:
+  SharedPricer pricer_;
+  std::mutex sharing_;
+  SurfacePool surfaces_;
+};
+
+Service trade_service(const Settings& settings, int threads) {
+  return [service = std::make_shared<TradeService>(settings, threads)](
+             const std::string& task, const pde::KeepGoing&) { return service->answer(task); };
 }
 
 Service grid_service(const Trade& trade, Options options, int threads) {

@@ -51,7 +51,7 @@ Entries read_trades(const std::vector<std::pair<py::dict, std::string>>& trades,
     BookEntry& entry = entries.emplace_back();
     entry.error = fault;
     try {
-      if (fault.empty()) entry.trade = reader.read(value);
+      if (fault.empty()) entry.trade = reader.read(value, entry.warnings);
     } catch (const InputError& error) {
       entry.error = error.what();
     }
@@ -128,8 +128,8 @@ py::dict to_dict(const BookEntry& entry, const Outcome& outcome) {
   }
   const Result& result = outcome.result;
   const Greeks& greeks = result.greeks;
-  std::vector<std::string> warnings = result.warnings;
-  if (!entry.warning.empty()) warnings.push_back(entry.warning);
+  std::vector<std::string> warnings = entry.all_warnings();
+  warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
   return py::dict("id"_a = entry.trade.id, "price"_a = result.price,
                   "error_estimate"_a = result.error_estimate, "converged"_a = result.converged,
                   "seconds"_a = result.seconds, "warnings"_a = warnings, "names"_a = entry.trade.names,

@@ -1,18 +1,9 @@
 #include "tests/tools/input/support.hpp"
+#include "tools/input/fields/fields.hpp"
 #include "tools/input/trade/cells.hpp"
-#include "tools/input/trade/fields.hpp"
 
 namespace wicker::tools {
 namespace {
-
-Trade only_trade(const std::string& bytes) {
-  const std::vector<BookEntry> entries = read_book(bytes);
-  REQUIRE(entries.size() == 1);
-  CHECK(entries[0].error == "");
-  return entries[0].trade;
-}
-
-std::string only_error(const std::string& bytes) { return read_book(bytes).at(0).error; }
 
 /// Such as "a@line 1", with a ! for an entry that has an error.
 std::string outline_of(const std::string& bytes) {
@@ -21,10 +12,6 @@ std::string outline_of(const std::string& bytes) {
     outline += entry.trade.id + (entry.error.empty() ? "@" : "!") + entry.place + ";";
   }
   return outline;
-}
-
-TEST_CASE("the table of fields is in the order of their enum") {
-  for (const FieldInfo& field : trade_fields()) CHECK(&info(field.field) == &field);
 }
 
 TEST_CASE("synonyms, letter case and percentages") {
@@ -106,15 +93,15 @@ TEST_CASE("a desk's own columns pass with one warning, unless one looks like a f
                    "looks like the field");
   }
   check_mentions(refusal_of([] { return read_book("vol,Vols\n1,2"); }), "given twice");
-  check_mentions(read_book("strike,rate,exercise\n1,2")[0].warning, "ends before");
+  check_mentions(read_book("strike,rate,exercise\n1,2")[0].warnings.at(0), "ends before");
 }
 
 TEST_CASE("a flag overrides the file, and its commas separate") {
-  TradeReader reader("", {{"spots", flag_value(TradeField::spots, "100,096.5")},
-                          {"rate", flag_value(TradeField::rate, "0,05")}});
+  TradeReader reader("", {{"spots", flag_value(field_named("spots"), "100,096.5")},
+                          {"rate", flag_value(field_named("rate"), "0,05")}});
   const Value file{Value::Object{{"Spot", {7.0}}, {"strike", {3.0}}}};
   check_mentions(refusal_of([&] { return reader.read(file); }), "thousands separator");
-  reader = TradeReader("", {{"spots", flag_value(TradeField::spots, "100,100")}, {"rate", {"0,05"}}});
+  reader = TradeReader("", {{"spots", flag_value(field_named("spots"), "100,100")}, {"rate", {"0,05"}}});
   const Trade trade = reader.read(file);
   CHECK(trade.spots == std::vector{100.0, 100.0});
   CHECK(trade.rate.values[0] == 0.05);

@@ -6,8 +6,8 @@
 
 #include "pricing/trade/checked_trade.hpp"
 #include "tools/input/book_reader.hpp"
+#include "tools/input/fields/fields.hpp"
 #include "tools/input/text/decoder.hpp"
-#include "tools/input/trade/fields.hpp"
 #include "tools/output/escape.hpp"
 
 namespace wicker::tools {
@@ -57,7 +57,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string trade = "put,1,0.2,0,1,c.csv,1|2|3,";
   exercise_book(bytes, bytes);
   exercise_book(heading + trade + '\n' + trade + "Elm|Alder|Cedar", bytes);
-  const FieldInfo& field = trade_fields()[size % trade_field_count];
+  exercise_book("type,strike,rate,maturity,spots,vols\nput,1,0,1,1,v.csv", bytes);
+  const FieldInfo& field = trade_fields()[size % trade_fields().size()];
   exercise_book(heading + "put,1,0.2,0,1,0.5,1|2,", bytes, {{std::string(field.name), {to_utf8(bytes)}}});
   return 0;
 }

@@ -66,12 +66,12 @@ TEST_CASE("the usual spellings of a date") {
         "31/1/27", "1/31/2027", "1/31/2027 12:00:00 AM", "31-Jan-27", "31JAN2027", "31 january 2027",
         "Sunday, January 31st, 2027"}) {
     CAPTURE(text);
-    CHECK(read_date(text, any_field) == 2027y / 1 / 31);
+    CHECK(read_moment(text, any_field).date == 2027y / 1 / 31);
   }
-  CHECK(read_date("05/05/2027", any_field) == 2027y / 5 / 5);
-  check_mentions(refusal_of([] { return read_date("01/02/2027", any_field); }), "2027-01-02 or 2027-02-01");
-  check_mentions(refusal_of([] { return read_date("27-01-31", any_field); }), "ambiguous");
-  check_mentions(refusal_of([] { return read_date("2027-02-29", any_field); }), "calendar");
+  CHECK(read_moment("05/05/2027", any_field).date == 2027y / 5 / 5);
+  check_mentions(refusal_of([] { return read_moment("01/02/2027", any_field); }), "2027-01-02 or 2027-02-01");
+  check_mentions(refusal_of([] { return read_moment("27-01-31", any_field); }), "ambiguous");
+  check_mentions(refusal_of([] { return read_moment("2027-02-29", any_field); }), "calendar");
   for (const std::string text :
        {"0.5 1", "1 2 3", "0.25", "0,25", "1,2,3", "1000.25", "2027-01-31 00:00 2027-02-28"}) {
     CAPTURE(text);

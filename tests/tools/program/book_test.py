@@ -34,13 +34,16 @@ class BookTest(ProgramTest):
         self.assert_refused(run, "trade b: line 2")
 
     def test_saved_as_files_give_the_clean_result(self) -> None:
-        clean = price("-", "--json", book=lines([PUT | {"id": "Müller", "spots": [1250.5, 96], "correlation": 0.5}]))
+        trade = PUT | {"id": "Müller", "spots": [1250.5, 96], "correlation": 0.5, "names": ["Å", "B"]}
+        (clean,) = results(price("-", "--json", book=lines([trade])).stdout)
         table = ("Book\r\n\r\nID;Type;Strike;Spot;Vol;Rate;Expiry;Corr;Desk\r\n"
                  "Müller;Put;100;1.250,5|96;30%;0,05;1;c.csv;FX")
         for encoding in ("utf-8-sig", "utf-16", "cp1252"):
             self.save("c.csv", "\tÅ\tB\nÅ\t1\nB\t0,5\t1\n", encoding)
             run = price(self.save("book.csv", table, encoding), "--json")
-            self.assertEqual(results(run.stdout), results(clean.stdout))
+            (result,) = results(run.stdout)
+            self.assertEqual(result | {"warnings": []}, clean)
+            self.assertIn("Desk", result["warnings"][0])
             self.assertEqual(run.stderr.count("Desk"), 1)
 
     def test_csv_has_columns_for_the_widest_trade_and_no_formulas(self) -> None:

@@ -41,6 +41,14 @@ std::string_view checkpoint_in(std::string_view line, Format format) {
                                            request.output, cause));
 }
 
+/// A trade that could not be read, and still cannot, is done even if another release words the fault
+/// otherwise.
+bool is_refused_again(std::string_view line, const BookEntry& entry, Format format, ExitStatus status) {
+  const std::string start = format == Format::json ? "{\"id\": " + to_json(entry.trade.id) + ", \"error\": "
+                                                   : csv_text(entry.trade.id) + ",,";
+  return status == ExitStatus::bad_input && !entry.error.empty() && line.starts_with(start);
+}
+
 ExitStatus check_line(std::string_view line, std::size_t position, BookReader& book,
                       const PriceRequest& request) {
   const std::string_view found = checkpoint_in(trim(line), request.format);
@@ -52,7 +60,7 @@ ExitStatus check_line(std::string_view line, std::size_t position, BookReader& b
   const std::string expected = checkpoint_of(*entry, request, status);
   if (!expected.starts_with(found.substr(0, options_digits)))
     refuse_file(request, "was written with other options");
-  if (expected != found) {
+  if (expected != found && !is_refused_again(line, *entry, request.format, status)) {
     refuse_file(request,
                 fmt::format("came from a different book: its result {} is not for the trade {} as it is now",
                             position + 1, in_quotes(entry->trade.id)));
@@ -63,11 +71,18 @@ ExitStatus check_line(std::string_view line, std::size_t position, BookReader& b
 }  // namespace
 
 std::string checkpoint_of(const BookEntry& entry, const PriceRequest& request, ExitStatus status) {
-  Settings settings = request.settings;
-  settings.options.threads = 0;  // No result depends on it.
-  const std::uint64_t options = hash_of(wire::pack(settings, request.must_converge));
+  const std::uint64_t options = hash_of(wire::identity(request.settings) + wire::pack(request.must_converge));
   return fmt::format("{:08x}{:016x}-{}", (options ^ (options >> 32U)) & 0xFFFFFFFFU,
-                     hash_of(wire::pack(entry.trade, entry.error)), static_cast<int>(status));
+                     hash_of(wire::identity(entry.trade) + wire::pack(entry.error)),
+                     static_cast<int>(status));
+}
+
+bool holds_results(const std::string& path) {
+  constexpr std::size_t opening_bytes = 64;
+  std::string opening(opening_bytes, ' ');
+  std::ifstream(path, std::ios::binary).read(opening.data(), opening_bytes);
+  const std::string_view text = trim(opening);
+  return text.empty() || text.starts_with("{\"id\": ") || text.starts_with("id,price,error_estimate,");
 }
 
 Resumption resume(BookReader& book, const PriceRequest& request, const BookShape& shape) {

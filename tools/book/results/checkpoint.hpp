@@ -13,6 +13,9 @@ namespace wicker::tools {
 [[nodiscard]] std::string checkpoint_of(const BookEntry& entry, const PriceRequest& request,
                                         ExitStatus status);
 
+/// Whether a regular file is empty or starts as our results do, and so is no table of correlations or vols.
+[[nodiscard]] bool holds_results(const std::string& path);
+
 /// What an earlier run left in the output file.
 struct Resumption {
   std::size_t trades = 0;

@@ -85,7 +85,10 @@ std::string levels_text(const GridReport& grid) {
 
 }  // namespace
 
-std::string explanation_text(const Trade& trade, const pricing::Explanation& explanation) {
+std::string explanation_text(const Trade& trade, const Outcome& outcome) {
+  const pricing::Explanation& explanation = outcome.explanation;
+  if (outcome.result.method == Method::simulation)
+    return "\n  Simulation on randomised Sobol paths; no grid was used.\n";
   if (explanation.grids.empty()) return "\n  No grid was needed.\n";
   std::vector<const GridReport*> grids;
   grids.reserve(explanation.grids.size());

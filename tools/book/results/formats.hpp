@@ -23,8 +23,16 @@ namespace wicker::tools {
 /// The names of the assets, or their numbers from 1.
 [[nodiscard]] std::vector<std::string> asset_labels(const Trade& trade);
 
+/// "grid" or "simulation".
+[[nodiscard]] std::string_view method_name(Method method);
+
+/// A note's outlook, and how well the surfaces fit their quotes. Empty if there is neither.
+[[nodiscard]] std::string findings_text(const Trade& trade, const Result& result);
+/// Those, the names of the assets, and the method.
+void add_findings(const Trade& trade, const Result& result, JsonObject& object);
+
 /// For people: at most a screenful, however many assets and grids there are.
-[[nodiscard]] std::string explanation_text(const Trade& trade, const pricing::Explanation& explanation);
+[[nodiscard]] std::string explanation_text(const Trade& trade, const Outcome& outcome);
 /// For programs: everything.
 [[nodiscard]] JsonObject explanation_json(const pricing::Explanation& explanation);
 

@@ -28,6 +28,7 @@ std::string json_result(const Trade& trade, const Outcome& outcome, const PriceR
     object.add("converged", result.converged).add("seconds", result.seconds).add("warnings", result.warnings);
     if (wanted.any()) object.add("greeks", greeks_json(result.greeks, wanted));
     if (request.settings.explain) object.add("explain", explanation_json(outcome.explanation));
+    add_findings(trade, result, object);
   } else {
     object.add("error", outcome.error);
   }

@@ -26,7 +26,10 @@ void settle(const BookEntry& entry, const PriceRequest& request, Outcome& outcom
     outcome.status = ExitStatus::not_converged;
   }
   if (!outcome.error.empty() && !entry.place.empty()) outcome.error.insert(0, entry.place + ": ");
-  if (!entry.warning.empty()) outcome.result.warnings.insert(outcome.result.warnings.begin(), entry.warning);
+  // With a table, warnings go to standard error, where the book's has been given once already.
+  const std::vector<std::string> noted =
+      request.format == Format::table ? entry.warnings : entry.all_warnings();
+  outcome.result.warnings.insert(outcome.result.warnings.begin(), noted.begin(), noted.end());
 }
 
 }  // namespace
@@ -63,7 +66,8 @@ Report ResultLog::prepare(const BookEntry& entry, Outcome outcome) const {
     for (const std::string& warning : outcome.result.warnings) say("warning: ", warning);
   }
   if (request_.format == Format::csv && request_.settings.explain && outcome.error.empty()) {
-    report.messages += printable(trade.id) + explanation_text(trade, outcome.explanation);
+    report.messages +=
+        printable(trade.id) + findings_text(trade, outcome.result) + explanation_text(trade, outcome);
   }
   return report;
 }

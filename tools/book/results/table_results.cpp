@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/book/results/formats.hpp"
 #include "tools/output/columns.hpp"
@@ -82,6 +82,12 @@ std::string greeks_text(const Trade& trade, const Greeks& greeks) {
          aligned_table(scalars, "lr", "  ");
 }
 
+std::string remark_on(const Outcome& outcome) {
+  std::string method = outcome.result.method == Method::simulation ? "by simulation" : "";
+  if (outcome.status == ExitStatus::success) return method;
+  return "not converged" + (method.empty() ? "" : ", " + method);
+}
+
 }  // namespace
 
 std::vector<std::string> asset_labels(const Trade& trade) {
@@ -99,12 +105,12 @@ std::string table_result(const Trade& trade, const Outcome& outcome, const Price
   const bool alone = shape.trades == 1;
   if (!outcome.error.empty()) return alone ? "" : result_line({trade.id, "not priced"}, shape);
   const Result& result = outcome.result;
-  const std::string line = result_line(
-      {trade.id, supported_digits(result.price, result.error_estimate), error_digits(result.error_estimate),
-       duration_text(result.seconds), outcome.status == ExitStatus::success ? "" : "not converged"},
-      shape);
-  const std::string details = greeks_text(trade, result.greeks) +
-                              (request.settings.explain ? explanation_text(trade, outcome.explanation) : "");
+  const std::string line =
+      result_line({trade.id, supported_digits(result.price, result.error_estimate),
+                   error_digits(result.error_estimate), duration_text(result.seconds), remark_on(outcome)},
+                  shape);
+  const std::string details = greeks_text(trade, result.greeks) + findings_text(trade, result) +
+                              (request.settings.explain ? explanation_text(trade, outcome) : "");
   return line + details + (details.empty() || alone ? "" : "\n");
 }
 

@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include <fmt/format.h>
+
+#include <wicker/error.hpp>
+
 #include "tools/input/text/words.hpp"
 
 namespace wicker::tools {
@@ -98,6 +102,34 @@ Delimiter choose_delimiter(const std::string& sample, std::string_view candidate
     if (score > best.score) best = {candidate, score};
   }
   return best;
+}
+
+std::vector<Row> read_rows(TextStream& stream, const std::function<bool(std::string_view)>& is_expected,
+                           std::size_t max_cells) {
+  constexpr std::size_t sample_bytes = 1 << 16;
+  constexpr std::size_t max_rows = 40'000;
+  std::string sample;
+  while (sample.size() < sample_bytes && stream.peek(sample.size()) != TextStream::end) {
+    sample += static_cast<char>(stream.peek(sample.size()));
+  }
+  TableReader reader(stream, choose_delimiter(sample, "\t;,| ", is_expected).character);
+  std::vector<Row> rows;
+  std::size_t cells = 0;
+  std::size_t bytes = 0;
+  while (std::optional<Row> row = reader.next()) {
+    cells += row->cells.size();
+    for (const std::string& cell : row->cells) bytes += cell.size();
+    if (cells > max_cells || bytes > 4 * max_record_bytes || rows.size() > max_rows) {
+      throw InputError(
+          stream.name(),
+          fmt::format("is larger than the limit for such a file: {} cells, or {} rows", max_cells, max_rows));
+    }
+    if (!row->fault.empty())
+      throw InputError(stream.name(), fmt::format("line {}: {}", row->first_line, row->fault));
+    while (row->cells.back().empty()) row->cells.pop_back();
+    rows.push_back(std::move(*row));
+  }
+  return rows;
 }
 
 }  // namespace wicker::tools

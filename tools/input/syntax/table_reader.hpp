@@ -48,4 +48,10 @@ struct Delimiter {
 [[nodiscard]] Delimiter choose_delimiter(const std::string& sample, std::string_view candidates,
                                          const std::function<bool(std::string_view)>& is_expected);
 
+/// A whole table, with whichever delimiter fits best, and without the empty cells that end a row. Throws
+/// InputError for a broken row, and beyond `max_cells`.
+[[nodiscard]] std::vector<Row> read_rows(TextStream& stream,
+                                         const std::function<bool(std::string_view)>& is_expected,
+                                         std::size_t max_cells);
+
 }  // namespace wicker::tools

@@ -11,6 +11,7 @@ namespace wicker::tools {
 namespace {
 
 constexpr std::size_t longest_number = 400;
+constexpr std::array<std::string_view, 4> currency_signs{"$", "€", "£", "¥"};
 
 /// A number taken apart.
 struct Numeral {
@@ -32,8 +33,7 @@ bool strip_suffix(std::string_view& text, std::string_view suffix) {
 }
 
 bool strip_currency(std::string_view& text) {
-  constexpr std::array<std::string_view, 4> signs{"$", "€", "£", "¥"};
-  return std::any_of(signs.begin(), signs.end(), [&](std::string_view sign) {
+  return std::any_of(currency_signs.begin(), currency_signs.end(), [&](std::string_view sign) {
     return strip_prefix(text, sign) || strip_suffix(text, sign);
   });
 }
@@ -153,6 +153,11 @@ bool is_number(std::string_view text) {
   if (ordinary_number(text)) return true;
   const Readings readings = readings_of(text);
   return readings.with_point || readings.with_comma;
+}
+
+bool is_money(std::string_view text) {
+  return std::any_of(currency_signs.begin(), currency_signs.end(),
+                     [&](std::string_view sign) { return text.find(sign) != std::string_view::npos; });
 }
 
 double read_number(std::string_view text, DecimalMark mark, const Field& field) {

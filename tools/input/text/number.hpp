@@ -23,6 +23,9 @@ enum class DecimalMark {
 /// Whether the text is a number under some decimal mark.
 [[nodiscard]] bool is_number(std::string_view text);
 
+/// Whether the text holds the sign of a currency.
+[[nodiscard]] bool is_money(std::string_view text);
+
 /// Throws InputError for anything but a finite number with one meaning.
 [[nodiscard]] double read_number(std::string_view text, DecimalMark mark, const Field& field);
 

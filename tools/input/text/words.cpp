@@ -135,6 +135,25 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return cost[a.size()][b.size()];
 }
 
+bool is_near(std::string_view word, std::string_view known) {
+  return 3 * edit_distance(word, known) <= std::max(word.size(), known.size());
+}
+
+bool is_missing(std::string_view cell) {
+  if (!cell.empty() && is_digit(cell.front())) return false;
+  constexpr std::array<std::string_view, 12> marks{"",     ".",   "na",   "n/a",  "#n/a",   "#na",
+                                                   "<na>", "nan", "null", "none", "\u2013", "\u2014"};
+  return std::find(marks.begin(), marks.end(), keyword(cell)) != marks.end();
+}
+
+std::string one_of(const std::vector<std::string_view>& words) {
+  std::string text;
+  for (std::size_t k = 0; k < words.size(); ++k) {
+    text.append(k == 0 ? "" : k + 1 == words.size() ? " or " : ", ").append(words[k]);
+  }
+  return text;
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 60;
   if (text.size() <= longest) return '"' + std::string(text) + '"';

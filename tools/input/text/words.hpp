@@ -42,6 +42,15 @@ inline constexpr std::size_t max_values_per_trade = 2'000'000;
 /// The insertions, deletions, replacements and swaps of neighbours that turn one short word into the other.
 [[nodiscard]] std::size_t edit_distance(std::string_view a, std::string_view b);
 
+/// Whether one keyword is worth suggesting for the other: at most a third of its letters differ.
+[[nodiscard]] bool is_near(std::string_view word, std::string_view known);
+
+/// The ways in which programs write a missing value: nothing, NA, #N/A, NaN, null, None, a point or a dash.
+[[nodiscard]] bool is_missing(std::string_view cell);
+
+/// "a, b or c".
+[[nodiscard]] std::string one_of(const std::vector<std::string_view>& words);
+
 /// The text in quotes for a message, cut short if it is long.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 

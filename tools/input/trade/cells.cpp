@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <optional>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "tools/input/syntax/json.hpp"
 #include "tools/input/text/date.hpp"
 #include "tools/input/text/number.hpp"
@@ -51,6 +54,7 @@ std::string_view without_quotes(std::string_view text) {
 Entries list_entries(std::string_view text) {
   if (std::optional<Entries> entries = explicit_entries(text)) return *entries;
   if (looks_like_date(text)) return {trim(text)};
+  if (is_path(text)) return entries_between(text, ',');
   Entries entries = blank_entries(text);
   return entries.size() == 1 && !is_number(entries[0]) ? entries_between(text, ',') : entries;
 }
@@ -74,6 +78,19 @@ Value::List to_list(const Entries& entries, const Field& field) {
   return list;
 }
 
+bool ends_with_separator(std::string_view text) {
+  text = trim(text);
+  return !text.empty() && contains("|;,", text.back());
+}
+
+bool is_path(std::string_view text) {
+  text = trim(text);
+  const std::size_t point = text.rfind('.');
+  const std::string_view ending = point == std::string_view::npos ? "" : text.substr(point + 1);
+  return text.starts_with('/') ||
+         (ending.size() >= 3 && std::all_of(ending.begin(), ending.end(), is_letter));
+}
+
 bool is_bracketed(std::string_view text) {
   text = trim(text);
   return text.starts_with('{') || (text.starts_with('[') && text.ends_with(']'));
@@ -95,10 +112,13 @@ Value read_bracketed(std::string_view text, const Field& field) {
   return std::move(python.value);
 }
 
-Value flag_value(TradeField field, std::string_view text) {
-  if (info(field).shape == FieldShape::numbers && !is_bracketed(text)) {
+Value flag_value(const FieldInfo& field, std::string_view text) {
+  const bool is_list = field.count != Count::one || form_of(field) == Form::monitoring;
+  if (is_list && is_numeric(field) && !is_bracketed(text)) {
     const Entries entries = comma_entries(text);
-    if (entries.size() > 1) return {to_list(entries, Field(info(field).name))};
+    // The reader decides whether a closing separator stands before a null entry.
+    if (field.null_entries && ends_with_separator(text)) return {fmt::format("{}|", fmt::join(entries, "|"))};
+    if (entries.size() > 1) return {to_list(entries, Field(field.name))};
   }
   return {std::string(text)};
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "pricing/trade/field.hpp"
-#include "tools/input/trade/fields.hpp"
+#include "tools/input/fields/fields.hpp"
 #include "tools/input/value.hpp"
 
 namespace wicker::tools {
@@ -22,11 +22,17 @@ namespace wicker::tools {
 
 [[nodiscard]] Value::List to_list(const std::vector<std::string_view>& entries, const pricing::Field& field);
 
+/// Whether the text ends with a separator, which may stand before a null entry.
+[[nodiscard]] bool ends_with_separator(std::string_view text);
+
+/// Whether the text ends as the name of a file does, with a point and letters, or starts from the root.
+[[nodiscard]] bool is_path(std::string_view text);
+
 /// Whether the text is written in brackets: JSON, or a list as Python prints it.
 [[nodiscard]] bool is_bracketed(std::string_view text);
 [[nodiscard]] Value read_bracketed(std::string_view text, const pricing::Field& field);
 
 /// The value of a trade's flag, where commas separate the entries of a list.
-[[nodiscard]] Value flag_value(TradeField field, std::string_view text);
+[[nodiscard]] Value flag_value(const FieldInfo& field, std::string_view text);
 
 }  // namespace wicker::tools

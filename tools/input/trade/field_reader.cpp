@@ -1,77 +1,59 @@
 #include "tools/input/trade/field_reader.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <functional>
-#include <map>
 
-#include "tools/input/text/date.hpp"
 #include "tools/input/text/words.hpp"
 #include "tools/input/trade/cells.hpp"
 
 namespace wicker::tools {
 namespace {
 
-[[noreturn]] void refuse_kind(const Value& value, std::string_view wanted, const Field& field) {
-  constexpr std::array<std::string_view, 6> kinds{"null", "true or false", "a number",
-                                                  "text", "a list",        "an object"};
-  field.refuse("must be {}, not {}", wanted, kinds[value.data.index()]);
-}
-
-/// The two members of a curve or of a labelled matrix.
-std::array<const Value*, 2> two_members(const Value::Object& object,
-                                        const std::array<std::string_view, 2>& keys, const Field& field) {
-  std::array<const Value*, 2> found{};
-  for (const Member& member : object) {
-    const std::string key = keyword(member.key);
-    const std::size_t k = key == keys[0] || (keys[0] == "times" && key == "dates") ? 0 : 1;
-    if (k == 1 && key != keys[1]) {
-      field.refuse("unknown key {}; the keys are \"{}\" and \"{}\"", in_quotes(member.key), keys[0], keys[1]);
-    }
-    if (found[k] != nullptr) field.member(keys[k]).refuse("is given twice");
-    found[k] = &member.value;
-  }
-  for (std::size_t k = 0; k < keys.size(); ++k) {
-    if (found[k] == nullptr) field.member(keys[k]).refuse("is required");
-  }
-  return found;
-}
-
-/// Null, and the NaN that pandas has for it, leave the entry out.
-CorrelationTable::Entry table_entry(const FieldReader& reader, const Value& value, const Field& field) {
-  if (value.is_null() || (value.number() != nullptr && std::isnan(*value.number()))) return {};
-  return {reader.number(value, field)};
-}
-
-CorrelationTable table_of_objects(const FieldReader& reader, const Value::Object& rows, const Field& field) {
-  constexpr std::size_t max_labels = 2000;
-  CorrelationTable table;
-  std::map<std::string, std::size_t> columns;
-  for (const Member& row : rows) {
-    const Field row_field = field.member(row.key);
-    if (row.value.object() == nullptr) refuse_kind(row.value, "an object of correlations by name", row_field);
-    table.row_labels.push_back(row.key);
-    auto& entries = table.rows.emplace_back();
-    for (const Member& cell : *row.value.object()) {
-      const auto [column, is_new] = columns.emplace(cell.key, columns.size());
-      if (is_new) table.column_labels.push_back(cell.key);
-      if (std::max(columns.size(), rows.size()) > max_labels)
-        field.refuse("has more than {} labels", max_labels);
-      entries.resize(std::max(entries.size(), column->second + 1));
-      if (entries[column->second].value) row_field.member(cell.key).refuse("is given twice");
-      entries[column->second] = table_entry(reader, cell.value, row_field.member(cell.key));
-    }
-  }
-  return table;
+std::string member_key(const Member& member) {
+  const std::string key = keyword(member.key);
+  return key == "dates" ? "times" : key;
 }
 
 }  // namespace
 
-std::string read_text(const Value& value, const Field& field) {
-  if (const double* number = value.number()) return fmt::format("{}", *number);
-  if (value.text() == nullptr) refuse_kind(value, "text", field);
-  return *value.text();
+Members::Members(const Value::Object& object, std::initializer_list<std::string_view> keys,
+                 const Field& field)
+    : object_(object), field_(field) {
+  for (const Member& member : object) {
+    const std::string key = member_key(member);
+    if (std::find(keys.begin(), keys.end(), key) == keys.end()) {
+      field.refuse("unknown key {}; it can be {}", in_quotes(member.key), one_of(keys));
+    }
+    if (find(key) != &member.value) field.member(key).refuse("is given twice");
+  }
+}
+
+const Value* Members::find(std::string_view key) const {
+  const auto found = std::find_if(object_.begin(), object_.end(),
+                                  [&](const Member& member) { return member_key(member) == key; });
+  return found == object_.end() ? nullptr : &found->value;
+}
+
+const Value& Members::required(std::string_view key) const {
+  const Value* value = find(key);
+  if (value == nullptr) field_.member(key).refuse("is required");
+  return *value;
+}
+
+std::optional<bool> truth_of(const Value& value) {
+  if (const bool* truth = std::get_if<bool>(&value.data)) return *truth;
+  if (value.text() == nullptr && value.number() == nullptr) return std::nullopt;
+  const std::string text = read_text(value, Field(""));
+  const std::string word = contains(text, '-') ? "" : keyword(text);
+  if (word == "true" || word == "yes" || word == "y" || word == "1" || word == "1.0") return true;
+  if (word == "false" || word == "no" || word == "n" || word == "0" || word == "0.0") return false;
+  return std::nullopt;
+}
+
+bool is_null_entry(const Value& value) {
+  return value.is_null() || (value.number() != nullptr && std::isnan(*value.number())) ||
+         (value.text() != nullptr && is_missing(*value.text()));
 }
 
 Value::List entries_of(const Value& value, const Field& field) {
@@ -81,7 +63,7 @@ Value::List entries_of(const Value& value, const Field& field) {
 }
 
 double FieldReader::number(const Value& value, const Field& field) const {
-  if (const double* number = value.number()) return in_percent ? *number / 100 : *number;
+  if (const double* number = value.number()) return key.in_percent ? *number / 100 : *number;
   if (value.text() == nullptr) refuse_kind(value, "a number", field);
   const std::string_view text = trim(*value.text());
   if (text.size() >= 3 && text[0] == '0' && is_digit(text[1]) && is_digit(text[2]) &&
@@ -89,63 +71,44 @@ double FieldReader::number(const Value& value, const Field& field) const {
     field.refuse("{} looks like the end of a number with a thousands separator; separate a list with |",
                  in_quotes(text));
   }
-  return read_number(in_percent && !contains(text, '%') ? std::string(text) + '%' : text, mark, field);
+  const double number =
+      read_number(key.in_percent && !contains(text, '%') ? std::string(text) + '%' : text, mark, field);
+  if (key.field->unit == Unit::yield && number != 0 && is_money(text)) {
+    field.refuse(
+        "{} is an amount of money, but this field is a share of the price; amounts and their dates go in "
+        "cash_dividends",
+        in_quotes(text));
+  }
+  return number;
 }
 
 Time FieldReader::time(const Value& value, const Field& field) const {
-  constexpr double first_compact_date = 19000101;
-  if (const double* years = value.number(); years != nullptr && !(*years >= first_compact_date))
-    return *years;
-  if (value.number() == nullptr && value.text() == nullptr) refuse_kind(value, "years or a date", field);
-  const std::string text = read_text(value, field);
-  if (looks_like_date(text)) return read_date(text, field);
-  if (!is_number(text))
-    field.refuse("{} is neither a number of years nor a date (YYYY-MM-DD)", in_quotes(text));
-  return read_number(text, DecimalMark::either, field);
+  return clock->time(value, field, key.time_unit);
+}
+
+std::vector<double> FieldReader::numbers(const Value& value, const Field& field) const {
+  return read_each(entries_of(value, field), field, std::bind_front(&FieldReader::number, this));
+}
+
+std::vector<Time> FieldReader::times(const Value& value, const Field& field) const {
+  return read_each(entries_of(value, field), field, std::bind_front(&FieldReader::time, this));
 }
 
 Curve FieldReader::curve(const Value& value, const Field& field) const {
   if (value.list() != nullptr)
     refuse_kind(value, R"(a number or a curve {"times": [...], "values": [...]})", field);
   if (value.object() == nullptr) return number(value, field);
-  const auto [times, values] = two_members(*value.object(), {"times", "values"}, field);
-  Curve result(
-      read_each(entries_of(*times, field), field.member("times"), std::bind_front(&FieldReader::time, this)),
-      read_each(entries_of(*values, field), field.member("values"),
-                std::bind_front(&FieldReader::number, this)));
-  if (result.times.empty()) field.member("times").refuse("needs at least one pillar");
-  return result;
+  Dividends pillars = dividends(value, field);  // A curve has the same two lists.
+  if (pillars.times.empty()) field.member("times").refuse("needs at least one pillar");
+  return {std::move(pillars.times), std::move(pillars.values)};
 }
 
-std::vector<std::vector<double>> FieldReader::matrix(const Value::List& rows, const Field& field) const {
-  return read_each(rows, field, [&](const Value& row, const Field& row_field) {
-    if (row.list() == nullptr) refuse_kind(row, "a row of the matrix", row_field);
-    return read_each(*row.list(), row_field, std::bind_front(&FieldReader::number, this));
-  });
-}
-
-CorrelationTable FieldReader::labelled_matrix(const Value::Object& object, const Field& field) const {
-  CorrelationTable table;
-  if (!object.empty() && object.front().value.object() != nullptr) {
-    table = table_of_objects(*this, object, field);
-  } else {
-    const auto [names, rows] = two_members(object, {"names", "matrix"}, field);
-    if (names->list() == nullptr) refuse_kind(*names, "a list", field.member("names"));
-    if (rows->list() == nullptr) refuse_kind(*rows, "a list of rows", field.member("matrix"));
-    table.row_labels = table.column_labels = read_each(*names->list(), field.member("names"), read_text);
-    const std::size_t size = table.row_labels.size();
-    table.rows =
-        read_each(*rows->list(), field.member("matrix"), [&](const Value& row, const Field& row_field) {
-          if (row.list() == nullptr) refuse_kind(row, "a row of the matrix", row_field);
-          if (row.list()->size() > size)
-            row_field.refuse("has {} entries, but {} names", row.list()->size(), size);
-          return read_each(*row.list(), row_field, std::bind_front(table_entry, *this));
-        });
-    if (table.rows.size() != size)
-      field.refuse("the matrix has {} rows, but {} names", table.rows.size(), size);
-  }
-  table.source = "the labelled matrix";
-  return table;
+Dividends FieldReader::dividends(const Value& value, const Field& field) const {
+  if (value.object() == nullptr)
+    refuse_kind(value, R"(ex-dates and amounts, {"times": [...], "values": [...]})", field);
+  const Members members(*value.object(), {"times", "values"}, field);
+  return {times(members.required("times"), field.member("times")),
+          numbers(members.required("values"), field.member("values"))};
 }
 
 }  // namespace wicker::tools

@@ -1,31 +1,50 @@
 #pragma once
 
-#include <optional>
-#include <string>
+#include <initializer_list>
+#include <string_view>
 #include <vector>
 
 #include <wicker/trade.hpp>
 
-#include "tools/input/text/number.hpp"
-#include "tools/input/trade/correlation_table.hpp"
-#include "tools/input/value.hpp"
+#include "tools/input/fields/keys.hpp"
+#include "tools/input/trade/time_reader.hpp"
 
 namespace wicker::tools {
 
-/// Reads the values of one field as numbers, times, curves and matrices. Throws InputError.
+/// Reads the entries of one field as numbers, times and curves. Throws InputError.
 struct FieldReader {
-  DecimalMark mark = DecimalMark::likely_point;
-  bool in_percent = false;  ///< Numbers without a percent sign are percentages too.
+  FieldKey key;
+  DecimalMark mark;
+  TimeReader* clock;
 
   [[nodiscard]] double number(const Value& value, const Field& field) const;
   [[nodiscard]] Time time(const Value& value, const Field& field) const;
+  [[nodiscard]] std::vector<double> numbers(const Value& value, const Field& field) const;
+  [[nodiscard]] std::vector<Time> times(const Value& value, const Field& field) const;
   [[nodiscard]] Curve curve(const Value& value, const Field& field) const;
-  [[nodiscard]] std::vector<std::vector<double>> matrix(const Value::List& rows, const Field& field) const;
-  [[nodiscard]] CorrelationTable labelled_matrix(const Value::Object& object, const Field& field) const;
+  [[nodiscard]] Dividends dividends(const Value& value, const Field& field) const;
 };
 
-/// Text as it is, and a number as it would be typed.
-[[nodiscard]] std::string read_text(const Value& value, const Field& field);
+/// The members of an object with known keys, in any letter case. "dates" stands for "times".
+class Members {
+ public:
+  /// Throws InputError for another key, and for one that is given twice.
+  Members(const Value::Object& object, std::initializer_list<std::string_view> keys, const Field& field);
+
+  /// Null if it is absent.
+  [[nodiscard]] const Value* find(std::string_view key) const;
+  [[nodiscard]] const Value& required(std::string_view key) const;
+
+ private:
+  const Value::Object& object_;
+  const Field& field_;
+};
+
+/// True or false, also as yes, no, 1 or 0. Empty for anything else.
+[[nodiscard]] std::optional<bool> truth_of(const Value& value);
+
+/// Null, NaN, or one of the words for them.
+[[nodiscard]] bool is_null_entry(const Value& value);
 
 /// The entries of a list, or of a text that holds one, or else the value itself.
 [[nodiscard]] Value::List entries_of(const Value& value, const Field& field);

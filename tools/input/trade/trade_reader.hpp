@@ -1,43 +1,46 @@
 #pragma once
 
-#include <functional>
-#include <map>
 #include <string>
+#include <vector>
 
 #include <wicker/trade.hpp>
 
-#include "tools/input/text/number.hpp"
-#include "tools/input/text/text_stream.hpp"
-#include "tools/input/trade/correlation_table.hpp"
-#include "tools/input/value.hpp"
+#include "tools/input/market/market_files.hpp"
+#include "tools/input/market/surface_pool.hpp"
+#include "tools/input/text/date.hpp"
+#include "tools/input/trade/trade_record.hpp"
 
 namespace wicker::tools {
 
-/// Gives meaning to the fields of a trade: synonyms, any letter case, numbers and dates as text, lists in one
-/// string, and correlations that are labelled or in a file. It checks forms only; wicker::price checks
+/// Gives meaning to the fields of the trades of one book: synonyms, any letter case, numbers and dates as
+/// text, lists in one string, and files of correlations and vols. It checks forms only; wicker::price checks
 /// values.
-///
-/// A labelled correlation is {"names": [...], "matrix": [[...]]}, or {"A": {"A": 1, "B": 0.3}, "B": ...}.
 class TradeReader {
  public:
-  using Opener = std::function<TextStream(const std::string& path)>;
-  /// A correlation file is looked for relative to `folder`, or for one in `overrides`, to the working folder.
-  /// The `overrides` replace the same fields of every trade.
+  /// A file is looked for relative to `folder`, or for one in `overrides`, to the working folder. The
+  /// `overrides` replace the same fields of every trade.
   explicit TradeReader(std::string folder = "", Value::Object overrides = {}, Opener open = TextStream::open);
 
-  /// Throws InputError. `presumed` is the decimal mark to use where the trade's own numbers show none.
-  [[nodiscard]] Trade read(const Value& fields, DecimalMark presumed = DecimalMark::likely_point);
+  /// Throws InputError. Adds to `warnings` whatever it ignores or assumes.
+  [[nodiscard]] Trade read(const Value& fields, std::vector<std::string>& warnings,
+                           const TableHints& hints = {});
+  /// For trades of our own, which leave nothing to assume.
+  [[nodiscard]] Trade read(const Value& fields);
 
   /// The id of a trade, even of one that cannot be read. Empty when there is none.
   [[nodiscard]] std::string id_of(const Value& fields) const;
 
- private:
-  const CorrelationTable& correlation_file(const std::string& path, bool from_override);
+  /// The paths of the files that a trade or the overrides may name, even if the trade cannot be read.
+  [[nodiscard]] std::vector<std::string> files_of(const TradeRecord& record) const;
 
-  std::string folder_;
+  /// Every trade that is read adds to it.
+  [[nodiscard]] DateEvidence& dates() { return dates_; }
+
+ private:
   Value::Object overrides_;
-  Opener open_;
-  std::map<std::string, CorrelationTable> files_;  ///< The last few, since a book names the same ones often.
+  MarketFiles files_;
+  SurfacePool surfaces_;
+  DateEvidence dates_;
 };
 
 }  // namespace wicker::tools

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "tools/input/market/correlation_table.hpp"
 #include "tools/input/text/text_stream.hpp"
-#include "tools/input/trade/correlation_table.hpp"
 
 namespace wicker::tools {
 

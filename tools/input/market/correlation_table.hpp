@@ -20,6 +20,7 @@ struct CorrelationTable {
   std::vector<std::vector<Entry>> rows{};    ///< A row may stop short.
   /// The words in a file in which no labels were found. If the trade's names are among them, there are some.
   std::vector<std::string> unplaced_words{};
+  std::string assumption{};  ///< How the file was read, if that is worth a warning.
 };
 
 /// The matrix of `assets` assets. A labelled table is looked up by `names`; where the trade has none, it must

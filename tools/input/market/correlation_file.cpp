@@ -1,4 +1,4 @@
-#include "tools/input/trade/correlation_file.hpp"
+#include "tools/input/market/correlation_file.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -15,15 +15,8 @@ namespace {
 
 constexpr std::size_t max_matrix_cells = 4'000'000;
 
-/// The ways in which a cell of the unused triangle is left blank.
-bool is_placeholder(std::string_view cell) {
-  const std::string word = keyword(cell);
-  return word.empty() || word == "." || word == "na" || word == "n/a" || word == "nan" || word == "null" ||
-         word == "\u2013" || word == "\u2014";
-}
-
 CorrelationTable::Entry read_entry(std::string_view cell, const Row& row, std::size_t column) {
-  if (is_placeholder(cell)) return {};
+  if (is_missing(cell) && !cell.starts_with('#')) return {};  // #N/A is a look-up that failed.
   try {
     return {read_number(cell, DecimalMark::either, Field(""))};
   } catch (const InputError& error) {
@@ -38,7 +31,7 @@ bool is_correlation(std::string_view cell) {
 
 /// A spreadsheet's error, such as #DIV/0!, is a broken number and no word.
 bool is_word(std::string_view cell) {
-  return !is_placeholder(cell) && !is_number(cell) && !cell.starts_with('#');
+  return !is_missing(cell) && !is_number(cell) && !cell.starts_with('#');
 }
 
 /// True for 0, 1, 2, for 1, 2, 3, and for no labels at all.
@@ -48,30 +41,6 @@ bool only_count(const std::vector<std::string>& labels) {
     if (labels[k] != std::to_string(origin + k)) return false;
   }
   return true;
-}
-
-std::vector<Row> read_rows(TextStream& stream) {
-  constexpr std::size_t sample_bytes = 1 << 16;
-  std::string sample;
-  while (sample.size() < sample_bytes && stream.peek(sample.size()) != TextStream::end) {
-    sample += static_cast<char>(stream.peek(sample.size()));
-  }
-  TableReader reader(stream, choose_delimiter(sample, "\t;,| ", is_number).character);
-  std::vector<Row> rows;
-  std::size_t cells = 0;
-  std::size_t bytes = 0;
-  while (std::optional<Row> row = reader.next()) {
-    cells += row->cells.size();
-    for (const std::string& cell : row->cells) bytes += cell.size();
-    if (cells > max_matrix_cells || bytes > 4 * max_record_bytes || rows.size() > max_matrix_cells / 100) {
-      throw InputError(stream.name(), "is larger than the limit for a correlation file, about 2000 assets");
-    }
-    if (!row->fault.empty())
-      throw InputError(stream.name(), fmt::format("line {}: {}", row->first_line, row->fault));
-    while (row->cells.back().empty()) row->cells.pop_back();
-    rows.push_back(std::move(*row));
-  }
-  return rows;
 }
 
 std::size_t first_filled(const Row& row) {
@@ -221,7 +190,7 @@ void complete_labels(CorrelationTable& table) {
 }  // namespace
 
 CorrelationTable read_correlation_file(TextStream& stream) {
-  const std::vector<Row> file = read_rows(stream);
+  const std::vector<Row> file = read_rows(stream, is_number, max_matrix_cells);
   const MatrixLayout layout = find_layout(file, stream.name());
   CorrelationTable table{stream.name(), layout.row_labels, layout.column_labels};
   for (const Row& row : layout.rows) {

@@ -1,4 +1,4 @@
-#include "tools/input/trade/correlation_table.hpp"
+#include "tools/input/market/correlation_table.hpp"
 
 #include <algorithm>
 
