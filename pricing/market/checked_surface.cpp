@@ -1,7 +1,9 @@
 #include "pricing/market/checked_surface.hpp"
 
+#include <algorithm>
 #include <cmath>
 
+#include "pricing/market/quotes/checked_quotes.hpp"
 #include "pricing/market/smile.hpp"
 #include "pricing/market/surface.hpp"
 #include "pricing/trade/schedule.hpp"
@@ -54,26 +56,27 @@ void check_butterflies(const SsviShape& shape, double last_theta, const Field& f
         "and eta x (1 + |rho|) <= 2",
         share * last_theta);
     if (share >= harmless_share_of_variance) field.refuse("{}", cause);
-    warnings.push_back(fmt::format("{}: {}. The local vol is capped there", field.text(), cause));
+    warnings.push_back(cause + ". The local vol is capped there");
     return;
   }
 }
 
-void set_ssvi(const Ssvi& given, const Trade& trade, const Field& field, Asset& asset,
-              CheckedTrade& checked) {
+void set_ssvi(const Ssvi& given, const Trade& trade, const Field& field, double maturity, Asset& asset,
+              std::vector<std::string>& warnings) {
   const Field atm = field.member("atm");
   if (given.atm.surface) atm.refuse("must be a number or a curve, not a surface");
   asset.variance = integrated_variance(given.atm, trade.valuation_date, atm);
   const SsviShape shape = checked_shape(given, field);
-  const double last_theta = asset.variance.total(checked.maturity);
+  const double last_theta = asset.variance.total(maturity);
   if (shape.eta == 0 || last_theta == 0) return;
-  check_butterflies(shape, last_theta, field, checked.warnings);
-  asset.smile = std::make_shared<const Smile>(shape, asset, checked.maturity);
+  check_butterflies(shape, last_theta, field, warnings);
+  asset.smile = std::make_shared<const Smile>(shape, asset, maturity);
 }
 
 }  // namespace
 
 void set_smiles(const Trade& trade, CheckedTrade& checked) {
+  if (std::ranges::none_of(trade.vols, [](const Curve& given) { return given.surface != nullptr; })) return;
   const Field vols("vols");
   const bool shared = trade.vols.size() == 1;
   for (std::size_t i = 0; i < checked.assets.size(); ++i) {
@@ -81,9 +84,16 @@ void set_smiles(const Trade& trade, CheckedTrade& checked) {
     if (!given.surface) continue;
     const Field field = shared ? vols : vols[i];
     if (!given.times.empty() || !given.values.empty()) field.refuse("is both a curve and a surface");
-    const Ssvi* ssvi = ssvi_of(given);
-    if (ssvi == nullptr) field.refuse("quoted surfaces are not supported");
-    set_ssvi(*ssvi, trade, field, checked.assets[i], checked);
+    std::vector<std::string> warnings;
+    if (const Ssvi* ssvi = ssvi_of(given)) {
+      set_ssvi(*ssvi, trade, field, checked.maturity, checked.assets[i], warnings);
+    } else {
+      set_quoted_smile(*given.surface, trade, field, i, checked, warnings);
+    }
+    for (const std::string& warning : warnings) {
+      std::string text = fmt::format("{}: {}", field.text(), warning);
+      if (std::ranges::count(checked.warnings, text) == 0) checked.warnings.push_back(std::move(text));
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 // Implied vols that depend on the strike. An asset that has them follows Dupire's local vol.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <vector>
 
@@ -32,5 +33,12 @@ struct VolQuotes {
 /// What a surface was made from; null if `vols` is of another kind.
 [[nodiscard]] const Ssvi* ssvi_of(const Curve& vols);
 [[nodiscard]] const VolQuotes* quotes_of(const Curve& vols);
+
+/// The Black vols that `trade` is priced with for one of its assets, after any fit: a row for each time, with
+/// an entry for each strike. The strikes are prices, also for a surface by moneyness. The entry is `unset` at
+/// a strike that the cash dividends to come exceed. Throws InputError.
+[[nodiscard]] std::vector<std::vector<double>> implied_vols(const Trade& trade, std::size_t asset,
+                                                            const std::vector<Time>& times,
+                                                            const std::vector<double>& strikes);
 
 }  // namespace wicker

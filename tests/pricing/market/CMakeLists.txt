@@ -1,1 +1,1 @@
-wicker_add_test(market SOURCES lamperti_test.cpp ssvi_test.cpp support.cpp LIBRARIES wicker::pricing)
+wicker_add_test(market SOURCES fit_test.cpp lamperti_test.cpp quotes_test.cpp ssvi_test.cpp support.cpp LIBRARIES wicker::pricing)

@@ -46,6 +46,21 @@ double ssvi_variance(const Ssvi& given, double k, double theta) {
   return theta / 2 * (1 + rho * phi * k + std::sqrt(std::pow(phi * k + rho, 2) + 1 - rho * rho));
 }
 
+VolQuotes quotes_from(const Ssvi& given, const std::vector<double>& times,
+                      const std::vector<double>& moneyness) {
+  VolQuotes quotes{.times = {times.begin(), times.end()}, .moneyness = moneyness};
+  for (const double years : times) {
+    const double theta = given.atm.values[0] * given.atm.values[0] * years;
+    std::vector<double>& row = quotes.values.emplace_back();
+    for (const double ratio : moneyness) {
+      const double k = std::log(ratio) - 0.02 * years;
+      const bool is_quoted = k > -3 * std::sqrt(theta) && k < 2 * std::sqrt(theta);
+      row.push_back(is_quoted ? std::sqrt(ssvi_variance(given, k, theta) / years) : unset);
+    }
+  }
+  return quotes;
+}
+
 Trade put_under(const Curve& vols, double maturity) {
   return {.type = OptionType::put,
           .strike = 100,

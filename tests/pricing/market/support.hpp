@@ -15,6 +15,11 @@ double black_put(double k, double w);
 /// The formula of the manual.
 double ssvi_variance(const Ssvi& given, double k, double theta);
 
+/// Quotes by moneyness from an SSVI surface with a flat vol at the money, in the market of put_under(). Those
+/// more than three standard deviations below the forward, or two above it, are holes.
+VolQuotes quotes_from(const Ssvi& given, const std::vector<double>& times,
+                      const std::vector<double>& moneyness);
+
 /// A put on one asset at 100, with a rate of 3% and a yield of 1%.
 Trade put_under(const Curve& vols, double maturity);
 Asset asset_under(const Curve& vols, double maturity);

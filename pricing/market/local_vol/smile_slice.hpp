@@ -1,8 +1,10 @@
 #pragma once
 
 #include <span>
+#include <variant>
 
-#include "pricing/market/ssvi.hpp"
+#include "pricing/market/local_vol/spline_shape.hpp"
+#include "pricing/market/local_vol/ssvi.hpp"
 
 namespace wicker::pricing {
 
@@ -17,7 +19,9 @@ struct SliceShift {
 /// A smile at one time. It is cheap to make, and owns all that it needs.
 class SmileSlice {
  public:
-  SmileSlice(const SsviSlice& shape, const SliceShift& shift) : shape_(shape), shift_(shift) {}
+  using Shape = std::variant<SsviSlice, SplineSlice>;
+
+  SmileSlice(const Shape& shape, const SliceShift& shift) : shape_(shape), shift_(shift) {}
 
   [[nodiscard]] TotalVariance total_variance(double k) const;
   /// For each k, s^2 = Dupire's local variance / theta'(t), so that dk = -s^2 / 2 dtheta + s dW(theta). It is
@@ -26,7 +30,7 @@ class SmileSlice {
   [[nodiscard]] double relative_variance(double k) const;
 
  private:
-  SsviSlice shape_;
+  Shape shape_;
   SliceShift shift_;
 };
 

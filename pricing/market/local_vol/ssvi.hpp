@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "pricing/market/total_variance.hpp"
+#include "pricing/market/local_vol/total_variance.hpp"
 
 namespace wicker::pricing {
 

@@ -1,4 +1,4 @@
-#include "pricing/market/smooth_calendar.hpp"
+#include "pricing/market/local_vol/smooth_calendar.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "pricing/market/smile_slice.hpp"
+#include "pricing/market/local_vol/smile_slice.hpp"
 
 #include <cmath>
 
@@ -38,12 +38,17 @@ TotalVariance shifted_variance(const Shape& shape, const SliceShift& shift, doub
 
 }  // namespace
 
-TotalVariance SmileSlice::total_variance(double k) const { return shifted_variance(shape_, shift_, k); }
+TotalVariance SmileSlice::total_variance(double k) const {
+  return std::visit([&](const auto& shape) { return shifted_variance(shape, shift_, k); }, shape_);
+}
 
 void SmileSlice::relative_variances(std::span<const double> k, std::span<double> variances) const {
-  for (std::size_t n = 0; n < k.size(); ++n) {
-    variances[n] = bounded_variance(shifted_variance(shape_, shift_, k[n]), k[n]);
-  }
+  const auto evaluate = [&](const auto& shape) {
+    for (std::size_t n = 0; n < k.size(); ++n) {
+      variances[n] = bounded_variance(shifted_variance(shape, shift_, k[n]), k[n]);
+    }
+  };
+  std::visit(evaluate, shape_);
 }
 
 double SmileSlice::relative_variance(double k) const { return bounded_variance(total_variance(k), k); }
