@@ -48,9 +48,9 @@ std::vector<std::string> BookEntry::all_warnings() const {
 BookReader::BookReader(TextStream stream, TradeReader trades, InputOptions options)
     : stream_(std::move(stream)), trades_(std::move(trades)), options_(std::move(options)) {}
 
-BookReader::BookReader(const std::string& path, Value::Object overrides, InputOptions options)
+BookReader::BookReader(const std::string& path, Value::Object overrides, InputOptions options, Opener open)
     : BookReader(path.empty() ? TextStream::from_bytes("{}") : TextStream::open(path),
-                 TradeReader(folder_of(path), std::move(overrides)), std::move(options)) {
+                 TradeReader(folder_of(path), std::move(overrides), std::move(open)), std::move(options)) {
   only_flags_ = path.empty();
 }
 

@@ -30,7 +30,8 @@ class BookReader {
  public:
   /// `path` is a file, "-" for standard input, or empty for the one trade that the `overrides` make up.
   /// Throws InputError when the file cannot be opened.
-  BookReader(const std::string& path, Value::Object overrides, InputOptions options = {});
+  BookReader(const std::string& path, Value::Object overrides, InputOptions options = {},
+             Opener open = TextStream::open);
   BookReader(TextStream stream, TradeReader trades, InputOptions options = {});
 
   BookReader(const BookReader&) = delete;

@@ -8,11 +8,12 @@ endif()
 
 # The build tree holds an importable copy of the package, in python/.
 set(package ${PROJECT_BINARY_DIR}/python/wicker)
-foreach(file __init__.py __init__.pyi _core.pyi _fields.py _pricing.py _results.py py.typed)
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/wicker wicker/*.py wicker/*.pyi)
+foreach(file IN LISTS files ITEMS py.typed)
   configure_file(wicker/${file} ${package}/${file} COPYONLY)
 endforeach()
 
-Python3_add_library(wicker_python MODULE WITH_SOABI background.cpp core.cpp)
+Python3_add_library(wicker_python MODULE WITH_SOABI background.cpp core.cpp reading.cpp)
 wicker_configure(wicker_python)
 target_compile_definitions(wicker_python PRIVATE WICKER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(wicker_python PRIVATE wicker_book pybind11::headers)

@@ -5,73 +5,22 @@
 #include <atomic>
 
 #include "pricing/trade/checked_trade.hpp"
+#include "tools/book/results/formats.hpp"
 #include "tools/book/workforce.hpp"
-#include "tools/input/book_reader.hpp"
+#include "tools/input/text/words.hpp"
 #include "tools/python/background.hpp"
+#include "tools/python/reading.hpp"
 
 namespace py = pybind11;
 
 namespace wicker::tools {
 namespace {
 
-using Entries = std::vector<BookEntry>;
-
-void raise_pending_signal() {
-  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-}
-
-/// The package has reduced the object to these types, and bounded its depth.
-Value to_value(py::handle object) {
-  if (object.is_none()) return {};
-  if (py::isinstance<py::bool_>(object)) return {object.cast<bool>()};
-  if (py::isinstance<py::str>(object)) return {std::string(py::str(object))};
-  if (py::isinstance<py::list>(object)) {
-    Value::List list;
-    for (const py::handle entry : object) list.push_back(to_value(entry));
-    return {std::move(list)};
+Method method_named(const py::handle given) {
+  for (const Method method : {Method::grid, Method::simulation}) {
+    if (keyword(std::string(py::str(given))) == method_name(method)) return method;
   }
-  if (py::isinstance<py::dict>(object)) {
-    Value::Object members;
-    for (const auto& [key, entry] : object.cast<py::dict>())
-      members.push_back({py::str(key), to_value(entry)});
-    return {std::move(members)};
-  }
-  return {object.cast<double>()};
-}
-
-Value::Object to_members(const py::dict& fields) { return std::get<Value::Object>(to_value(fields).data); }
-
-/// Each trade comes with the fault that the package found in it, if any.
-Entries read_trades(const std::vector<std::pair<py::dict, std::string>>& trades, const py::dict& overrides) {
-  TradeReader reader("", to_members(overrides));
-  Entries entries;
-  for (const auto& [fields, fault] : trades) {
-    raise_pending_signal();
-    const Value value = to_value(fields);
-    BookEntry& entry = entries.emplace_back();
-    entry.error = fault;
-    try {
-      if (fault.empty()) entry.trade = reader.read(value, entry.warnings);
-    } catch (const InputError& error) {
-      entry.error = error.what();
-    }
-    entry.trade.id = reader.id_of(value);
-    if (entry.trade.id.empty()) entry.trade.id = std::to_string(entries.size());
-  }
-  return entries;
-}
-
-Entries read_file(const std::string& path, const py::dict& overrides) {
-  BookReader reader(path, to_members(overrides));
-  Entries entries;
-  while (std::optional<BookEntry> entry = reader.next()) {
-    raise_pending_signal();
-    entries.push_back(std::move(*entry));
-  }
-  if (!reader.warning().empty() && PyErr_WarnEx(PyExc_UserWarning, reader.warning().c_str(), 2) != 0) {
-    throw py::error_already_set();
-  }
-  return entries;
+  throw InputError("method", "must be grid or simulation, but is " + std::string(py::repr(given)));
 }
 
 Options to_options(const py::dict& given) {
@@ -99,6 +48,7 @@ Options to_options(const py::dict& given) {
   take("rho", options.greeks.rho);
   take("dividend_rho", options.greeks.dividend_rho);
   take("theta", options.greeks.theta);
+  if (given.contains("method")) options.method = method_named(given["method"]);
   pricing::check_options(options);
   return options;
 }
@@ -119,6 +69,20 @@ std::vector<Outcome> price_entries(const Entries& entries, Settings settings) {
   return outcomes;
 }
 
+py::object outlook_of(const Result& result) {
+  if (!result.outlook) return py::none();
+  const NoteOutlook& outlook = *result.outlook;
+  return py::make_tuple(outlook.call_times, outlook.call_probabilities, outlook.knock_in_probability,
+                        outlook.expected_life);
+}
+
+py::list fits_of(const Result& result) {
+  py::list fits;
+  for (const SurfaceFit& fit : result.surface_fits)
+    fits.append(py::make_tuple(fit.asset, fit.rms_error, fit.max_error));
+  return fits;
+}
+
 py::dict to_dict(const BookEntry& entry, const Outcome& outcome) {
   using py::literals::operator""_a;
   if (!entry.error.empty() || !outcome.error.empty()) {
@@ -135,7 +99,9 @@ py::dict to_dict(const BookEntry& entry, const Outcome& outcome) {
                   "seconds"_a = result.seconds, "warnings"_a = warnings, "names"_a = entry.trade.names,
                   "delta"_a = greeks.delta, "gamma"_a = greeks.gamma, "vega"_a = greeks.vega,
                   "correlation"_a = greeks.correlation, "rho"_a = greeks.rho,
-                  "dividend_rho"_a = greeks.dividend_rho, "theta"_a = greeks.theta);
+                  "dividend_rho"_a = greeks.dividend_rho, "theta"_a = greeks.theta,
+                  "method"_a = method_name(result.method), "outlook"_a = outlook_of(result),
+                  "surface_fits"_a = fits_of(result));
 }
 
 py::list priced(const Entries& entries, const py::dict& options) {
@@ -153,10 +119,15 @@ PYBIND11_MODULE(_core, core) {
   using namespace wicker::tools;
   stop_background_at_exit();
   core.attr("version") = WICKER_VERSION;
-  core.def("price_trades",
-           [](const std::vector<std::pair<py::dict, std::string>>& trades, const py::dict& overrides,
-              const py::dict& options) { return priced(read_trades(trades, overrides), options); });
+  core.def("fields", describe_fields);
+  core.def("field_name", field_name_of);
+  core.def("heading", describe_heading);
+  core.def("price_records", [](const py::list& records, const py::dict& overrides, const py::dict& options) {
+    return priced(read_records(records, overrides), options);
+  });
   core.def("price_file", [](const std::string& path, const py::dict& overrides, const py::dict& options) {
-    return priced(read_file(path, overrides), options);
+    std::string warning;
+    const Entries entries = read_file(path, overrides, warning);
+    return py::make_tuple(priced(entries, options), warning);
   });
 }

@@ -1,5 +1,9 @@
-if(TARGET wicker_python)
-  add_test(NAME python COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/module_test.py)
-  set_tests_properties(python PROPERTIES TIMEOUT 300
-                       ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;WICKER=$<TARGET_FILE:wicker>")
+if(NOT TARGET wicker_python)
+  return()
 endif()
+
+foreach(name module frames terms)
+  add_test(NAME python_${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
+  set_tests_properties(python_${name} PROPERTIES TIMEOUT 300
+                       ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;WICKER=$<TARGET_FILE:wicker>")
+endforeach()

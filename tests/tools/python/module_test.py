@@ -1,11 +1,13 @@
 """The Python module, beside the program that the environment variable WICKER names."""
 import ast
+import dataclasses
 import datetime
 import json
 import math
 import multiprocessing
 import os
 import pathlib
+import pydoc
 import signal
 import statistics
 import subprocess
@@ -17,20 +19,10 @@ import numpy as np
 import pandas as pd
 
 import wicker
+from support import DATA, NAMES, PUT, TRIO, program
 
-DATA = pathlib.Path(__file__).resolve().parents[3] / "data"
-PUT = dict(spots=[100], vols=0.3, rate=0.05, strike=100, maturity=1, type="put")
-TRIO = PUT | dict(spots=[100, 90, 110], vols=[0.2, 0.3, 0.4], weights=[0.5, 0.3, 0.2],
-                  correlation=[[1, 0.1, 0.5], [0.1, 1, -0.2], [0.5, -0.2, 1]])
-NAMES = ["Ash", "Birch", "Cedar"]
 # Far from its tolerance for longer than any test waits.
 ENDLESS = PUT | dict(payoff="max", spots=[100] * 5, correlation=0.2, exercise="american")
-
-
-def program(trade, *flags):
-    run = subprocess.run([os.environ["WICKER"], "price", "-", "--json", *flags], input=json.dumps(trade),
-                         capture_output=True, text=True, check=False)
-    return json.loads(run.stdout)
 
 
 def python(script):
@@ -72,9 +64,19 @@ class Prices(unittest.TestCase):
         endless = []
         endless.append(endless)
         for field, value in dict(spots={100, 90, 110}, vols=endless, strike=math.nan, rate=1j, tolerance=2,
-                                 maturity=np.timedelta64(30, "D"), threads="two", greeks=["vanna"]).items():
+                                 maturity=np.timedelta64(30, "D"), threads="two", greeks=["vanna"],
+                                 method="tree").items():
             with self.subTest(field), self.assertRaisesRegex(ValueError, "^" + field):
                 wicker.price(**TRIO | {field: value})
+
+    def test_a_repr_is_short(self):
+        result = wicker.price(PUT, id="p", greeks=["delta", "rho"])
+        shown = dataclasses.replace(result, price=9.354197, error_estimate=0.00062)
+        self.assertEqual(repr(shown), "<Result p: 9.3542 +/- 0.0006, with delta rho>")
+        shown = dataclasses.replace(shown, error_estimate=math.inf, converged=False, warnings=["stopped"])
+        self.assertEqual(repr(shown), "<Result p: 9.354197 +/- inf, not converged, with delta rho, 1 warning>")
+        self.assertNotIn("None", repr(result.greeks))
+        self.assertLess(len(repr(wicker.price_book([PUT] * 100))), 300)
 
     def test_a_missed_tolerance_warns(self):
         with self.assertWarnsRegex(RuntimeWarning, "tolerance was not reached"):
@@ -116,6 +118,8 @@ class Inputs(unittest.TestCase):
         (price,) = (node for node in stubs.body if getattr(node, "name", "") == "price")
         fields = json.loads((DATA / "trade.schema.json").read_text())["properties"]
         self.assertLessEqual({*fields, *wicker._pricing.OPTIONS}, {keyword.arg for keyword in price.args.kwonlyargs})
+        for name in (*fields, *wicker._pricing.OPTIONS):
+            self.assertRegex(pydoc.render_doc(wicker.price), rf"\n +{name}  +\w")
 
 
 class Books(unittest.TestCase):

@@ -3,7 +3,8 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Protocol, TypeAlias
 
-from ._results import Failure as Failure, Greeks as Greeks, Result as Result
+from ._results import Failure as Failure, Greeks as Greeks, Outlook as Outlook, Result as Result
+from ._results import Results as Results, SurfaceFit as SurfaceFit
 
 __version__: str
 
@@ -71,6 +72,7 @@ def price(
     tol: float = ...,
     tolerance: float = ...,
     greeks: bool | str | Iterable[str] = ...,
+    method: str | None = ...,
     threads: int = ...,
     max_seconds: float = ...,
     max_memory: int = ...,
@@ -81,4 +83,4 @@ def price(
 ) -> Result: ...
 def price_book(
     trades: Iterable[Mapping[str, Any]] | _Array | str | os.PathLike[str], /, **keywords: Any
-) -> list[Result | Failure]: ...
+) -> Results: ...

@@ -1,76 +1,70 @@
 """Reduces NumPy, pandas and datetime objects to what JSON can hold. The program's reader gives them meaning."""
 
+import csv
 import datetime
 import decimal
+import io
 import numbers
 import os
 import sys
-from collections.abc import Iterable, Mapping, Set
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import Any, NamedTuple
 
 import numpy as np
+
+from ._labels import aligned, is_pandas, labels_of
+from ._table import field_of
 
 MAX_DEPTH = 32
 
 
-def is_pandas(value: object, kind: str) -> bool:
-    """Whoever holds such an object has imported pandas, so nobody else pays for it."""
-    return "pandas" in sys.modules and isinstance(value, getattr(sys.modules["pandas"], kind))
+class Record(NamedTuple):
+    """One trade, as the reader takes it."""
+
+    fields: dict[str, Any]
+    fault: str = ""
+    doubtful: dict[str, Any] = {}  # Columns that count only on the trades that their field bears on.
+    misspelt: Sequence[str] = ()  # Filled columns whose titles are near a field of notes or barriers.
+    warning: str = ""
 
 
-def rows_of(frame: Any) -> list[dict[str, Any]]:
-    """The trades of a DataFrame. An empty cell is a field that was not given, as in a CSV file."""
-    if not frame.columns.is_unique:
-        raise ValueError("the book has two columns of the same name")
-    return [{key: cell for (key, cell), is_given in zip(row.items(), given) if is_given}
-            for row, given in zip(frame.to_dict("records"), frame.notna().to_numpy())]
+def plain_fields(fields: Mapping[Any, Any]) -> dict[str, Any]:
+    return {str(key): _plain(value, str(key), 0) for key, value in aligned(fields).items()}
 
 
-def plain_fields(fields: Mapping[str, Any]) -> dict[str, Any]:
-    return {str(key): _plain(value, str(key), 0) for key, value in _aligned(fields).items()}
+def overridden(fields: Mapping[Any, Any], overrides: Mapping[str, Any]) -> dict[Any, Any]:
+    """An override replaces its field in any spelling."""
+    if not fields or not overrides:
+        return {**fields, **overrides}
+    replaced = {field_of(key) for key in overrides}
+    return {**{key: value for key, value in fields.items() if field_of(key) not in replaced}, **overrides}
 
 
-def _labels(index: Any) -> list[str] | None:
-    """None for the positions that pandas uses where there are no labels."""
-    return None if list(index) == list(range(len(index))) else [str(label) for label in index]
-
-
-def _aligned(fields: Mapping[str, Any]) -> Mapping[str, Any]:
-    """Puts every Series that is labelled by asset in one order: that of the names, or else of the spots."""
-    table = next((value for value in fields.values() if is_pandas(value, "DataFrame")), None)
-    known = [] if table is None else _labels(table.index) or _labels(table.columns) or []
-    labelled = {key: [str(label) for label in value.index] for key, value in fields.items()
-                if is_pandas(value, "Series") and all(isinstance(x, str) or str(x) in known for x in value.index)}
-    if not labelled:
-        return fields
-    names_key = next((key for key in fields if str(key).lower().rstrip("s") in ("name", "ticker")), "names")
-    spots_key = next((key for key in labelled if str(key).lower().startswith("spot")), None)
-    if names_key in labelled:  # Its labels give the order, and its values the names.
-        order = labelled[names_key]
-    elif fields.get(names_key) is not None:
-        if isinstance(fields[names_key], str):
-            raise ValueError(f"{names_key}: must be a list, to pick from a labelled Series")
-        order = [str(name) for name in fields[names_key]]
-    else:
-        order = labelled[spots_key] if spots_key else known or next(iter(labelled.values()))
-    result = {**fields, names_key: order}
-    for key, labels in labelled.items():
-        by_label = dict(zip(labels, fields[key]))
-        for name in order:
-            if labels.count(name) != 1:
-                raise ValueError(f'{key}: needs one entry for "{name}", but has {labels.count(name)}')
-        result[key] = [by_label[name] for name in order]
-    return result
-
-
-def _plain_table(table: Any, field: str) -> object:
-    rows, columns = _labels(table.index), _labels(table.columns)
+def _correlations(table: Any, field: str) -> object:
+    rows, columns = labels_of(table.index), labels_of(table.columns)
     if rows is None or columns is None or rows == columns:
         names = rows or columns
         return table.to_numpy() if names is None else {"names": names, "matrix": table.to_numpy()}
     if len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
         raise ValueError(f"{field}: the table has a label twice")
     return {row: dict(zip(columns, cells)) for row, cells in zip(rows, table.to_numpy())}
+
+
+def _quotes(table: Any, field: str) -> bytes:
+    """As a CSV file, whose reader finds which way round it is. The names of the axes make its corner cell."""
+    if labels_of(table.index) is None or labels_of(table.columns) is None:
+        raise ValueError(f"{field}: a DataFrame of quotes needs times and strikes or moneyness as its labels")
+    if table.index.name is None and table.columns.name is not None:
+        table = table.T
+
+    def cells(entries: Any) -> list[Any]:
+        return [f"{entry.days}D" if isinstance(entry, datetime.timedelta) else _plain(entry, field, 1)
+                for entry in entries]
+
+    corner = "/".join(str(axis.name) for axis in table.axes if axis.name is not None)
+    text = io.StringIO()
+    csv.writer(text).writerows([[corner, *cells(table.columns)], *map(cells, table.itertuples(name=None))])
+    return text.getvalue().encode()
 
 
 def _plain(value: Any, field: str, depth: int) -> Any:
@@ -92,11 +86,16 @@ def _plain(value: Any, field: str, depth: int) -> Any:
         if value.dtype.kind != "m":
             return _plain(entries.tolist(), field, depth + 1)
     if is_pandas(value, "DataFrame"):
-        return _plain(_plain_table(value, field), field, depth + 1)
+        name = field_of(field).name
+        if name == "vols":
+            return _quotes(value, field)
+        return _plain(_correlations(value, field) if name == "correlation" else value.to_dict("list"), field, depth + 1)
     if is_pandas(value, "Series") and value.index.inferred_type in ("floating", "date", "datetime", "datetime64"):
         return _plain({"times": value.index, "values": list(value)}, field, depth + 1)
     if isinstance(value, Mapping):
         return {str(key): _plain(entry, field, depth + 1) for key, entry in value.items()}
     if isinstance(value, Iterable) and not isinstance(value, (Set, bytes, bytearray)):
         return [_plain(entry, field, depth + 1) for entry in value]
+    if "pandas" in sys.modules and value is sys.modules["pandas"].NA:
+        return float("nan")
     raise ValueError(f"{field}: cannot take a value of type {type(value).__name__}")

@@ -1,17 +1,30 @@
 """The two calls of the package."""
 
-import dataclasses
 import os
+import re
 import warnings
 from collections.abc import Mapping
 from typing import Any
 
 from . import _core
-from ._fields import is_pandas, plain_fields, rows_of
-from ._results import Failure, Greeks, Result, to_result
+from ._fields import Record, overridden, plain_fields
+from ._frames import Frame
+from ._labels import is_by_asset, is_pandas
+from ._results import GREEKS, Failure, Result, Results, to_result
+from ._table import FIELDS, field_of
 
-GREEKS = [field.name for field in dataclasses.fields(Greeks)]
-OPTIONS = ["tolerance", "threads", "max_seconds", "max_memory", "grid", "steps", "order", "repair_correlation"]
+OPTIONS = {
+    "tolerance": "Or tol: the relative accuracy of the price (default 1e-4)",
+    "greeks": f"True, or some of {', '.join(GREEKS)}",
+    "method": "grid or simulation (default: the grid, and simulation for what no grid can take)",
+    "threads": "No price depends on it (default: every core)",
+    "max_seconds": "For each trade (default 60)",
+    "max_memory": "In bytes, for all grids at once (default 4 GiB)",
+    "grid": "One fixed grid, such as [128, 8, 8]",
+    "steps": "Time steps on the fixed grid",
+    "order": "Of the differences in space: 2 or 4 (default)",
+    "repair_correlation": "Replace an indefinite matrix by the nearest valid one, and warn",
+}
 
 
 def price(trade: Mapping[str, Any] | None = None, /, **keywords: Any) -> Result:
@@ -20,16 +33,14 @@ def price(trade: Mapping[str, Any] | None = None, /, **keywords: Any) -> Result:
     >>> price(spots=[100], vols=0.3, rate=0.05, strike=100, maturity=1, type="put").converged
     True
 
-    The fields are those of a trade file. The options are tol, greeks (True, or their names), threads,
-    max_seconds, max_memory, grid, steps, order and repair_correlation. Raises ValueError for bad input. A
-    missed tolerance gives a RuntimeWarning, and the best price with converged=False.
+    Raises ValueError for bad input. A missed tolerance gives a RuntimeWarning, and the best price with
+    converged=False. "Per asset" and "per date" mean one value for all, or a list. Null is None.
     """
     options = _take_options(keywords)
-    fields = {} if trade is None else dict(trade)
     # The two are aligned together, so that a labelled keyword follows the trade's names.
-    kept = plain_fields({**fields, **keywords})
-    overrides = {key: kept.pop(key) for key in keywords} if fields else {}
-    (raw,) = _core.price_trades([(kept, "")], overrides, options)
+    kept = plain_fields(overridden({} if trade is None else dict(trade), keywords))
+    overrides = {} if trade is None else {key: kept.pop(key) for key in keywords}
+    (raw,) = _core.price_records([Record(kept)], overrides, options)
     if "error" in raw:
         raise (ValueError if raw["bad_input"] else RuntimeError)(raw["error"])
     result = to_result(raw)
@@ -38,28 +49,45 @@ def price(trade: Mapping[str, Any] | None = None, /, **keywords: Any) -> Result:
     return result
 
 
-def price_book(trades: Any, /, **keywords: Any) -> list[Result | Failure]:
-    """Prices many trades on all cores, and returns their results in order.
+def price_book(trades: Any, /, **keywords: Any) -> Results:
+    """Prices many trades on all cores, and returns a list of their results, which has to_frame().
 
     `trades` is an iterable of mappings, a DataFrame with one trade a row, or the path of a JSON, JSON Lines or
     CSV file. The keywords are those of price(), and a field among them applies to every trade. A bad trade
     gives a Failure, and the others are still priced.
     """
     options = _take_options(keywords)
-    if any(is_pandas(value, "Series") and value.index.inferred_type == "string" for value in keywords.values()):
-        raise ValueError("a Series that is labelled by asset belongs in each trade, not among a book's keywords")
-    overrides = plain_fields(keywords)
+    by_asset = {key: value for key, value in keywords.items() if is_by_asset(key, value)}
+    index, warning = None, ""
     if isinstance(trades, (str, os.PathLike)):
-        raws = _core.price_file(os.fsencode(trades), overrides, options)
+        if any(isinstance(label, str) for series in by_asset.values() for label in series.index):
+            raise ValueError("a Series that is labelled by asset cannot apply to a file; read it into a DataFrame")
+        raws, warning = _core.price_file(os.fsencode(trades), plain_fields(keywords), options)
     elif isinstance(trades, Mapping):
         raise ValueError("a book is a list of trades; price() takes a single one")
     else:
-        rows = rows_of(trades) if is_pandas(trades, "DataFrame") else trades
-        raws = _core.price_trades([_fields_or_fault(trade) for trade in rows], overrides, options)
+        if is_pandas(trades, "DataFrame"):
+            frame = _as_book(trades)
+            records, index, warning = frame.records(), trades.index, frame.warning
+        else:
+            records = map(Record, trades)
+        # Series are matched trade by trade, so the keywords that bear on that go into each.
+        shared = {key: value for key, value in keywords.items() if by_asset or field_of(key).name == "names"}
+        overrides = plain_fields({key: value for key, value in keywords.items() if key not in shared})
+        raws = _core.price_records([_plain_record(record, shared) for record in records], overrides, options)
+    if warning:
+        warnings.warn(warning, stacklevel=2)
     missed = sum("error" not in raw and not raw["converged"] for raw in raws)
     if missed and _must_converge(options):
         warnings.warn(f"{missed} of {len(raws)} trades did not reach the tolerance", RuntimeWarning, stacklevel=2)
-    return [Failure(raw["id"], raw["error"]) if "error" in raw else to_result(raw) for raw in raws]
+    return Results((Failure(raw["id"], raw["error"]) if "error" in raw else to_result(raw) for raw in raws), index)
+
+
+def _as_book(frame: Any) -> Frame:
+    try:
+        return Frame(frame)
+    except ValueError as error:  # The program's remedy is a flag.
+        raise ValueError(re.sub("; [^;]*--column.*", "; rename it or drop it", str(error))) from None
 
 
 def _take_options(keywords: dict[str, Any]) -> dict[str, Any]:
@@ -69,7 +97,7 @@ def _take_options(keywords: dict[str, Any]) -> dict[str, Any]:
             raise ValueError("tolerance: is given twice")
         keywords["tolerance"] = keywords.pop("tol")
     options = {name: value for name in OPTIONS if (value := keywords.pop(name, None)) is not None}
-    wanted = keywords.pop("greeks", None)
+    wanted = options.pop("greeks", False)
     if isinstance(wanted, str):
         wanted = GREEKS if wanted == "all" else [name.strip() for name in wanted.split(",")]
     elif not hasattr(wanted, "__iter__"):
@@ -85,10 +113,22 @@ def _must_converge(options: dict[str, Any]) -> bool:
     return "grid" not in options or "tolerance" in options
 
 
-def _fields_or_fault(trade: Any) -> tuple[dict[str, Any], str]:
+def _plain_record(record: Record, shared: Mapping[str, Any]) -> Record:
+    trade = record.fields
     if not hasattr(trade, "keys"):
-        return {}, f"a trade must be a mapping, not a {type(trade).__name__}"
+        return Record({}, f"a trade must be a mapping, not a {type(trade).__name__}")
     try:
-        return plain_fields(dict(trade)), ""
+        return record._replace(fields=plain_fields(overridden(dict(trade), shared)),
+                               doubtful=plain_fields(record.doubtful))
     except ValueError as error:
-        return {"id": str(trade["id"])} if "id" in trade else {}, str(error)
+        return Record({"id": str(trade["id"])} if "id" in trade else {}, str(error))
+
+
+def _listing(title: str, entries: Mapping[str, str]) -> str:
+    return f"\n    {title}:\n" + "".join(f"      {name:<24}{text}\n" for name, text in entries.items())
+
+
+if price.__doc__:  # python -OO drops it.
+    price.__doc__ = price.__doc__.rstrip(" ") + _listing(
+        "Fields", {name: field.help + " (required)" * field.required for name, field in FIELDS.items()}
+    ) + _listing("Options", OPTIONS)

@@ -1,0 +1,122 @@
+#include "tools/python/reading.hpp"
+
+#include <pybind11/stl.h>
+
+#include <map>
+
+#include "tools/input/table/heading.hpp"
+
+namespace py = pybind11;
+
+namespace wicker::tools {
+namespace {
+
+void raise_pending_signal() {
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
+/// Turns Python objects into values. Bytes are a DataFrame of quotes as CSV, which becomes a file in memory.
+class ValueConverter {
+ public:
+  /// The package has reduced the object to these types, and bounded its depth.
+  Value value_of(py::handle object) {
+    if (object.is_none()) return {};
+    if (py::isinstance<py::bool_>(object)) return {object.cast<bool>()};
+    if (py::isinstance<py::bytes>(object)) return {path_for(object.cast<std::string>())};
+    if (py::isinstance<py::str>(object)) return {std::string(py::str(object))};
+    if (py::isinstance<py::dict>(object)) return {members_of(object)};
+    if (!py::isinstance<py::list>(object)) return {object.cast<double>()};
+    Value::List list;
+    for (const py::handle entry : object) list.push_back(value_of(entry));
+    return {std::move(list)};
+  }
+
+  Value::Object members_of(py::handle dictionary) {
+    Value::Object members;
+    for (const auto& [key, entry] : dictionary.cast<py::dict>())
+      members.push_back({py::str(key), value_of(entry)});
+    return members;
+  }
+
+  /// It must not outlive the converter.
+  [[nodiscard]] Opener opener() const {
+    return [this](const std::string& path) {
+      const auto found = tables_.find(path);
+      return found == tables_.end() ? TextStream::open(path)
+                                    : TextStream::from_bytes(*found->second, "the DataFrame");
+    };
+  }
+
+ private:
+  /// Equal tables get one path, so they are read once. No real file lies under /dev/null.
+  std::string path_for(std::string table) {
+    const std::string fresh = "/dev/null/" + std::to_string(paths_.size()) + ".csv";
+    const auto& [text, path] = *paths_.try_emplace(std::move(table), fresh).first;
+    tables_.try_emplace(path, &text);
+    return path;
+  }
+
+  std::map<std::string, std::string> paths_;
+  std::map<std::string, const std::string*> tables_;
+};
+
+}  // namespace
+
+Entries read_records(const py::list& records, const py::dict& overrides) {
+  ValueConverter converter;
+  TradeReader reader("", converter.members_of(overrides), converter.opener());
+  Entries entries;
+  for (const py::handle record : records) {
+    raise_pending_signal();
+    const Value fields = converter.value_of(record.attr("fields"));
+    const TableHints hints{.doubtful = converter.members_of(record.attr("doubtful")),
+                           .misspelt = record.attr("misspelt").cast<std::vector<std::string>>()};
+    BookEntry& entry = entries.emplace_back();
+    entry.error = py::str(record.attr("fault"));
+    entry.book_warning = py::str(record.attr("warning"));
+    try {
+      if (entry.error.empty()) entry.trade = reader.read(fields, entry.warnings, hints);
+    } catch (const InputError& error) {
+      entry.error = error.what();
+    }
+    entry.trade.id = reader.id_of(fields);
+    if (entry.trade.id.empty()) entry.trade.id = std::to_string(entries.size());
+  }
+  return entries;
+}
+
+Entries read_file(const std::string& path, const py::dict& overrides, std::string& warning) {
+  ValueConverter converter;
+  BookReader reader(path, converter.members_of(overrides), {}, converter.opener());
+  Entries entries;
+  while (std::optional<BookEntry> entry = reader.next()) {
+    raise_pending_signal();
+    entries.push_back(std::move(*entry));
+  }
+  warning = reader.warning();
+  return entries;
+}
+
+py::list describe_fields() {
+  py::list fields;
+  for (const FieldInfo& field : trade_fields()) {
+    const bool per_asset = field.count == Count::per_asset || field.count == Count::each_asset;
+    fields.append(py::make_tuple(field.name, field.help, field.required, per_asset, field.null_entries));
+  }
+  return fields;
+}
+
+std::string field_name_of(const std::string& key) {
+  const std::optional<FieldKey> found = find_field(key);
+  return found ? std::string(found->field->name) : "";
+}
+
+py::tuple describe_heading(const std::vector<std::string>& titles) {
+  const Heading heading = read_heading(titles, {});
+  py::list sources;
+  for (const FieldColumns& given : heading.fields)
+    sources.append(py::make_tuple(given.key, given.columns, given.numbered, given.doubtful));
+  return py::make_tuple(sources, heading.ignored, heading.misspelt);
+}
+
+}  // namespace wicker::tools
