@@ -3,7 +3,7 @@ if(NOT TARGET QuantLib::QuantLib)
   return()
 endif()
 
-wicker_add_layer(quantlib basket_engine.cpp contract.cpp daily_market.cpp)
+wicker_add_layer(quantlib basket_engine.cpp contract.cpp daily_market.cpp dividends.cpp sampled_smile.cpp)
 target_link_libraries(wicker_quantlib PUBLIC wicker::pricing QuantLib::QuantLib)
 if(NOT WICKER_INSTALL)
   set_target_properties(wicker_quantlib PROPERTIES EXCLUDE_FROM_ALL ON)

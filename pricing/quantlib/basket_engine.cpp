@@ -9,6 +9,7 @@
 
 #include "pricing/quantlib/contract.hpp"
 #include "pricing/quantlib/daily_market.hpp"
+#include "pricing/quantlib/dividends.hpp"
 
 namespace wicker {
 namespace quantlib {
@@ -16,12 +17,11 @@ namespace {
 
 using EngineResults = QuantLib::BasketOption::results;
 
-Result checked_price(const Trade& trade, const DailyMarket& market, const Options& options) try {
+Result checked_price(const Trade& trade, const Options& options) try {
   Result result = price(trade, options);
   QL_REQUIRE(result.converged,
              fmt::format("{}; the best price is {:.6g}, to within {:.2g}", fmt::join(result.warnings, "; "),
                          result.price, result.error_estimate));
-  result.warnings.insert(result.warnings.end(), market.warnings().begin(), market.warnings().end());
   return result;
 } catch (const InputError& error) {
   QL_FAIL(error.what());
@@ -79,8 +79,12 @@ QuantLib::Matrix pair_correlation(double correlation) {
 }  // namespace
 }  // namespace quantlib
 
-BasketEngine::BasketEngine(std::vector<Process> processes, QuantLib::Matrix correlation, Options options)
-    : processes_(std::move(processes)), correlation_(std::move(correlation)), options_(std::move(options)) {
+BasketEngine::BasketEngine(std::vector<Process> processes, QuantLib::Matrix correlation, Options options,
+                           BasketModel model)
+    : processes_(std::move(processes)),
+      correlation_(std::move(correlation)),
+      options_(std::move(options)),
+      model_(std::move(model)) {
   QL_REQUIRE(!processes_.empty(), "there are no processes");
   QL_REQUIRE(correlation_.rows() == processes_.size() && correlation_.columns() == processes_.size(),
              "the correlation matrix is " << correlation_.rows() << " x " << correlation_.columns()
@@ -89,20 +93,32 @@ BasketEngine::BasketEngine(std::vector<Process> processes, QuantLib::Matrix corr
     QL_REQUIRE(processes_[i], "process " << i << " is not a Black-Scholes process");
     registerWith(processes_[i]);
   }
+  QL_REQUIRE(model_.dividends.empty() || model_.dividends.size() == processes_.size(),
+             "there are " << model_.dividends.size() << " dividend schedules for " << processes_.size()
+                          << " processes");
+  for (const QuantLib::DividendSchedule& schedule : model_.dividends) {
+    for (const auto& dividend : schedule) {
+      QL_REQUIRE(dividend, "a dividend schedule holds a null pointer");
+      registerWith(dividend);
+    }
+  }
   // Older instruments do not watch the date themselves, and would miss their expiry.
   registerWith(QuantLib::Settings::instance().evaluationDate());
 }
 
-BasketEngine::BasketEngine(Process first, Process second, QuantLib::Real correlation, Options options)
+BasketEngine::BasketEngine(Process first, Process second, QuantLib::Real correlation, Options options,
+                           BasketModel model)
     : BasketEngine(std::vector<Process>{std::move(first), std::move(second)},
-                   quantlib::pair_correlation(correlation), std::move(options)) {}
+                   quantlib::pair_correlation(correlation), std::move(options), std::move(model)) {}
 
 void BasketEngine::calculate() const {
   QL_REQUIRE(arguments_.payoff && arguments_.exercise, "the option needs a payoff and an exercise");
   Trade trade = quantlib::read_payoff(*arguments_.payoff, processes_.size());
-  const quantlib::DailyMarket market(processes_, trade, arguments_.exercise->lastDate());
+  const quantlib::DailyMarket market(processes_, trade, arguments_.exercise->lastDate(), model_.local_vol);
   quantlib::read_exercise(*arguments_.exercise, market, trade);
   market.fill(trade);
+  std::vector<std::string> warnings = market.warnings();
+  quantlib::read_dividends(model_.dividends, market, trade, warnings);
   for (std::size_t i = 0; i < correlation_.rows(); ++i) {
     trade.correlation.matrix.emplace_back(correlation_.row_begin(i), correlation_.row_end(i));
   }
@@ -111,13 +127,15 @@ void BasketEngine::calculate() const {
   options.greeks.dividend_rho = options.greeks.dividend_rho || options.greeks.rho;
   // Curves that start on different days have no common day to move.
   options.greeks.theta = options.greeks.theta && market.has_one_reference_date();
-  Result result = quantlib::checked_price(trade, market, options);
+  Result result = quantlib::checked_price(trade, options);
+  result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
   quantlib::convert_units(result.greeks, processes_, market);
 
   results_.value = result.price;
   results_.errorEstimate = result.error_estimate;
   results_.valuationDate = market.valuation_date();
   results_.additionalResults["warnings"] = result.warnings;
+  if (model_.local_vol) results_.additionalResults["surfaceFits"] = result.surface_fits;
   quantlib::report_greeks(result.greeks, results_);
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pricing/quantlib/sampled_smile.hpp"
+
 namespace wicker::quantlib {
 namespace {
 
@@ -41,6 +43,14 @@ Curve averages(const std::vector<double>& times, const std::vector<double>& tota
   return curve;
 }
 
+/// The first sample from which on none falls.
+std::size_t start_of_rise(const std::vector<double>& totals) {
+  std::size_t first = totals.size() - 1;
+  while (first > 0 && std::isfinite(totals[first]) && totals[first - 1] <= totals[first] + sample_round_off)
+    --first;
+  return first;
+}
+
 bool has_smile(const QuantLib::BlackVolTermStructure& curve, const QuantLib::Date& date, double strike) {
   if (date <= curve.referenceDate()) return false;
   const auto variance = [&](double at) {
@@ -54,7 +64,7 @@ bool has_smile(const QuantLib::BlackVolTermStructure& curve, const QuantLib::Dat
 }  // namespace
 
 DailyMarket::DailyMarket(const std::vector<BasketEngine::Process>& processes, const Trade& contract,
-                         const QuantLib::Date& maturity)
+                         const QuantLib::Date& maturity, bool local_vol)
     : valuation_date_(processes.front()->riskFreeRate()->referenceDate()),
       origin_(valuation_date_),
       maturity_(maturity),
@@ -77,10 +87,15 @@ DailyMarket::DailyMarket(const std::vector<BasketEngine::Process>& processes, co
                             " drifts at its own rate, but the first process's rate discounts");
       }
     }
+    if (local_vol) asset.smile = smile(**process.blackVolatility(), asset);
+    if (asset.smile) {
+      assets_.push_back(std::move(asset));
+      continue;
+    }
     const double own_strike = contract.strike / contract.weights[i];
     const bool is_vanilla = processes.size() == 1 && own_strike > 0 && std::isfinite(own_strike);
     const double strike = is_vanilla ? own_strike : asset.spot;
-    asset.variance = variances(**process.blackVolatility(), strike, i);
+    asset.variance = variances(**process.blackVolatility(), strike, asset.spot);
     if (has_smile(**process.blackVolatility(), maturity, strike)) {
       warnings_.push_back("the vol of process " + std::to_string(i) + " has a smile, and is read at the " +
                           (is_vanilla ? "strike" : "spot"));
@@ -140,20 +155,50 @@ std::vector<double> DailyMarket::integrated(const QuantLib::YieldTermStructure& 
   return totals;
 }
 
-std::vector<double> DailyMarket::variances(const QuantLib::BlackVolTermStructure& curve, double strike,
-                                           std::size_t asset) const {
-  std::vector<double> totals(dates_.size());
+std::optional<VolQuotes> DailyMarket::smile(const QuantLib::BlackVolTermStructure& curve,
+                                            const Asset& asset) const {
+  std::vector<SmileDay> days;
   for (std::size_t k = 1; k < dates_.size(); ++k) {
     if (dates_[k] <= curve.referenceDate()) continue;
-    const double variance = curve.blackVariance(dates_[k], strike);
-    QL_REQUIRE(std::isfinite(variance) && variance >= totals[k - 1] - sample_round_off,
-               "the Black variance of process " << asset << " must not fall, but goes from " << totals[k - 1]
-                                                << " to " << variance << " on " << dates_[k]);
-    totals[k] = std::max(variance, totals[k - 1]);
+    days.push_back({dates_[k], times_[k], asset.spot * std::exp(rate_[k] - asset.yield[k])});
   }
+  return sampled_smile(curve, days);
+}
+
+std::vector<double> DailyMarket::sampled_variances(const QuantLib::BlackVolTermStructure& curve,
+                                                   double strike) const {
+  std::vector<double> totals(dates_.size());
+  for (std::size_t k = 1; k < dates_.size(); ++k) {
+    if (dates_[k] > curve.referenceDate()) totals[k] = curve.blackVariance(dates_[k], strike);
+  }
+  return totals;
+}
+
+// A vol that is implied from a model's price is noise until the strike comes within reach. Up to its last
+// fall, the variance at the strike therefore takes its course from that at the spot, which must be sound.
+std::vector<double> DailyMarket::variances(const QuantLib::BlackVolTermStructure& curve, double strike,
+                                           double spot) {
+  const std::string name = "process " + std::to_string(assets_.size());
+  std::vector<double> totals = sampled_variances(curve, strike);
+  if (const std::size_t sound = start_of_rise(totals); sound > 0) {
+    const std::vector<double> at_spot =
+        sampled_variances(curve, std::clamp(spot, curve.minStrike(), curve.maxStrike()));
+    const auto refuse_fall = [&](const std::vector<double>& samples, std::size_t k) {
+      QL_FAIL("the Black variance of " << name << " must not fall, but goes from " << samples[k - 1] << " to "
+                                       << samples[k] << " on " << dates_[k]);
+    };
+    if (const std::size_t k = start_of_rise(at_spot); k > 0) refuse_fall(at_spot, k);
+    const double scale = totals[sound] / at_spot[sound];
+    if (!std::isfinite(scale) || scale < 0) refuse_fall(totals, sound);
+    for (std::size_t k = 1; k < sound; ++k) totals[k] = scale * at_spot[k];
+    warnings_.push_back("the Black variance of " + name + " at the strike falls on day " +
+                        std::to_string(dates_[sound] - origin_) +
+                        ", so until then it follows that at the spot");
+  }
+  for (std::size_t k = 1; k < totals.size(); ++k) totals[k] = std::max(totals[k], totals[k - 1]);
   // The variance would hide the sign.
   QL_REQUIRE(totals.back() == 0 || curve.blackVol(maturity_, strike) >= 0,
-             "the vol of process " << asset << " is negative");
+             "the vol of " << name << " is negative");
   return totals;
 }
 
@@ -165,7 +210,7 @@ void DailyMarket::fill(Trade& trade) const {
   for (const Asset& asset : assets_) {
     trade.spots.push_back(asset.spot);
     trade.dividends.push_back(averages(times_, asset.yield));
-    trade.vols.push_back(averages(times_, asset.variance));
+    trade.vols.push_back(asset.smile ? surface(*asset.smile) : averages(times_, asset.variance));
     for (double& vol : trade.vols.back().values) vol = std::sqrt(vol);
   }
 }

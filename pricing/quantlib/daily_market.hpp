@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include <wicker/quantlib.hpp>
+#include <wicker/surface.hpp>
 
 namespace wicker::quantlib {
 
@@ -12,9 +14,10 @@ namespace wicker::quantlib {
 /// structure's shape, and each has its own day counter and reference date, so only dates can be compared.
 class DailyMarket {
  public:
-  /// `contract` gives the weights and the strike, at which the vol of a single asset is read.
+  /// `contract` gives the weights and the strike, at which the vol of a single asset is read, unless with
+  /// `local_vol` its whole smile is.
   DailyMarket(const std::vector<BasketEngine::Process>& processes, const Trade& contract,
-              const QuantLib::Date& maturity);
+              const QuantLib::Date& maturity, bool local_vol = false);
 
   /// The date to which prices are discounted.
   [[nodiscard]] const QuantLib::Date& valuation_date() const { return valuation_date_; }
@@ -34,13 +37,19 @@ class DailyMarket {
     double spot = 0;
     std::vector<double> yield{};  ///< The discount rate less the drift, integrated.
     std::vector<double> variance{};
+    std::optional<VolQuotes> smile{};  ///< In place of the variance.
   };
 
   void choose_clock(const std::vector<BasketEngine::Process>& processes);
   void choose_dates();
   [[nodiscard]] std::vector<double> integrated(const QuantLib::YieldTermStructure& curve) const;
+  [[nodiscard]] std::optional<VolQuotes> smile(const QuantLib::BlackVolTermStructure& curve,
+                                               const Asset& asset) const;
+  [[nodiscard]] std::vector<double> sampled_variances(const QuantLib::BlackVolTermStructure& curve,
+                                                      double strike) const;
+  /// Those at `strike`, for the asset that is read next. They never fall.
   [[nodiscard]] std::vector<double> variances(const QuantLib::BlackVolTermStructure& curve, double strike,
-                                              std::size_t asset) const;
+                                              double spot);
 
   QuantLib::Date valuation_date_;
   QuantLib::Date origin_;  ///< Time 0: the earliest reference date. A curve is 0 until its own.

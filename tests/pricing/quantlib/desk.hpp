@@ -54,8 +54,9 @@ struct Desk {
     }
   }
 
-  [[nodiscard]] shared_ptr<ql::PricingEngine> engine(const Options& options = {}) const {
-    return ext::make_shared<BasketEngine>(processes, correlation, options);
+  [[nodiscard]] shared_ptr<ql::PricingEngine> engine(const Options& options = {},
+                                                     const BasketModel& model = {}) const {
+    return ext::make_shared<BasketEngine>(processes, correlation, options, model);
   }
   [[nodiscard]] shared_ptr<ql::Exercise> european() const {
     return ext::make_shared<ql::EuropeanExercise>(expiry);
