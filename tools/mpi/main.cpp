@@ -1,7 +1,7 @@
 #include <cstdlib>
 #include <exception>
 
-#include "tools/cli/commands.hpp"
+#include "tools/commands/commands.hpp"
 #include "tools/mpi/cluster_workforce.hpp"
 #include "tools/mpi/worker.hpp"
 #include "tools/output/sink.hpp"

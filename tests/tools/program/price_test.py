@@ -26,7 +26,8 @@ class PriceTest(ProgramTest):
     def test_flags_give_the_closed_form(self) -> None:
         run = price(*EXCHANGE.split(), "--json")
         result = json.loads(run.stdout)
-        self.assertEqual(list(result), ["id", "price", "error_estimate", "converged", "seconds", "warnings", "names", "method"])
+        self.assertEqual(list(result),
+                         ["id", "price", "error_estimate", "converged", "seconds", "warnings", "names", "method"])
         self.assertAlmostEqual(result["price"], margrabe(), delta=1e-4 * margrabe())
         self.assertEqual((run.returncode, run.stderr, result["id"], result["converged"]), (0, "", "1", True))
 

@@ -5,7 +5,7 @@ import json
 import unittest
 
 from subcommand import wicker
-from support import SANITIZED, ProgramTest
+from support import DATA, SANITIZED, ProgramTest
 
 
 class ValidateTest(ProgramTest):
@@ -21,11 +21,16 @@ class ValidateTest(ProgramTest):
 
     @unittest.skipIf(SANITIZED, "slow; the library's tests cover the same code")
     def test_livne_and_brandt(self) -> None:
-        self.assertEqual(self.verdicts("lb1,lb2,lb3"), {"agrees": 455, "erratum": 29})
+        self.assertEqual(self.verdicts("lb1,lb2,lb3"), {"agrees": 455, "erratum": 18, "not reproduced": 11})
 
     @unittest.skipIf(SANITIZED, "slow; the library's tests cover the same code")
     def test_the_solver_on_stretched_grids(self) -> None:
         self.assertEqual(self.verdicts("6.2"), {"agrees": 87, "erratum": 1, "skipped": 24})
+
+    @unittest.skipIf(SANITIZED, "slow; the other references cover the same code")
+    def test_the_published_prices(self) -> None:
+        published = (DATA / "references" / "published.jsonl").read_text(encoding="utf-8").splitlines()
+        self.assertEqual(self.verdicts("prices"), {"agrees": len(published)})
 
     def test_each_format_has_every_figure(self) -> None:
         page = self.folder / "page.html"

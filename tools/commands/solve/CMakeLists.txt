@@ -1,0 +1,1 @@
+wicker_add_command(solve model_run.cpp)
