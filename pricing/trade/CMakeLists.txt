@@ -6,6 +6,7 @@ target_sources(wicker_pricing PRIVATE
   magnitudes.cpp
   note_terms.cpp
   options.cpp
+  plausibility.cpp
   schedule.cpp
   term_structure.cpp
   underlying_terms.cpp

@@ -12,6 +12,7 @@
 #include "pricing/trade/lists.hpp"
 #include "pricing/trade/magnitudes.hpp"
 #include "pricing/trade/note_terms.hpp"
+#include "pricing/trade/plausibility.hpp"
 #include "pricing/trade/schedule.hpp"
 #include "pricing/trade/underlying_terms.hpp"
 
@@ -136,6 +137,7 @@ CheckedTrade check_trade(const Trade& trade, bool repair_correlation) {
   check_magnitudes(checked);
   check_barrier(trade, checked);
   check_payments(checked);
+  warn_of_implausible(trade, checked);
   return checked;
 }
 

@@ -5,6 +5,7 @@ add_library(wicker_input STATIC
   fields/keys.cpp
   fields/table.cpp
   market/correlation_file.cpp
+  market/correlation_forms.cpp
   market/correlation_table.cpp
   market/correlation_value.cpp
   market/surface_file.cpp

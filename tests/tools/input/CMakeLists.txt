@@ -1,6 +1,6 @@
 wicker_add_test(input
-  SOURCES book_test.cpp correlation_file_test.cpp fields_test.cpp fuzz_readers.cpp round_trip_test.cpp
-          surface_test.cpp text_test.cpp
+  SOURCES book_test.cpp correlation_file_test.cpp fields_test.cpp fuzz_readers.cpp heading_test.cpp
+          round_trip_test.cpp surface_test.cpp text_test.cpp time_test.cpp
   LIBRARIES wicker_book wicker_schema)
 
 # For coverage, configure with CXX=clang++ CXXFLAGS=-fsanitize=fuzzer-no-link,address,undefined.

@@ -31,6 +31,18 @@ TEST_CASE("every layout of a correlation file gives the same matrix") {
            ",A,B,C\nA,,0.5,-0.25\nB,,,0\nC,,,",
            "A,B,C,name\n1,0.5,-0.25,A\n0.5,1,0,B\n-0.25,0,1,C",
            ",name,A,B,C\n0,A,1,0.5,-0.25\n1,B,0.5,1,0\n2,C,-0.25,0,1",
+           "# A B C\n1 0.5 -0.25\n0.5 1 0\n-0.25 0 1",
+           "# A,B,C\n1,0.5,-0.25\n0.5,1,0\n-0.25,0,1",
+           "#A B C\n1 0.5 -0.25\n0.5 1 0\n-0.25 0 1",
+           "#,A,B,C\nA,1,0.5,-0.25\nB,0.5,1,0\nC,-0.25,0,1",
+           "# as of the fifth of May\n1 0.5 -0.25\n0.5 1 0\n-0.25 0 1",
+           ",A,B,C\nA,100\nB,50,100\nC,-25,0,100",
+           "one,other,rho\nA,B,0.5\nA,C,-0.25\nC,B,0\nB,A,0.5",
+           ",level_0,level_1,0\n0,A,A,1\n1,A,B,0.5\n2,A,C,-0.25\n3,B,C,0",
+           "Price,,Close,Close,Close\nTicker,,A,B,C\nPrice,Ticker,,,\nClose,A,1,0.5,-0.25\nClose,B,0.5,1,"
+           "0\nClose,C,-0.25,0,1",
+           "Ticker,,A,B,C\nPrice,,Close,Close,Close\nTicker,Price,,,\nA,Close,1,0.5,-0.25\nB,Close,0.5,1,"
+           "0\nC,Close,-0.25,0,1",
        }) {
     CAPTURE(file);
     for (const std::string names : {"", "a|b|c"}) {
@@ -70,6 +82,11 @@ TEST_CASE("what is missing or in doubt is an error, never a zero") {
   check_mentions(with_file(",A,B,C,A\nA,1\nB,0,1\nC,0,0,1\nA,0,0,0,1", "A|B|C").error, "twice");
   check_mentions(with_file(three + three).error, "two matrices");
   check_mentions(with_file("B,A\n1,0,0\n0,1,0\n0,0,1", "A|B|C").error, "do not line up");
+  check_mentions(with_file("name B A C\n1 0 0\n0 1 0\n0 0 1", "A|B|C").error, "do not line up");
+  check_mentions(with_file(",B,A,C\nA,1,0.5,0\nB,0.5,1,0\nC,0,0,1").error, R"(0.5 for "A" with itself)");
+  check_mentions(with_file("A,B,0.5\nA,B,0.6").error, "line 2: \"A\" with \"B\" has two values");
+  check_mentions(with_file("Date,A\n2027-01-04,50\n2027-01-05,51").error, "c.csv: seems to hold a history");
+  CHECK(with_file(three, "A|B|Yew").error.ends_with(R"(the name "Yew")"));
   check_mentions(with_file("nothing here").error, "holds no correlation matrix");
 }
 

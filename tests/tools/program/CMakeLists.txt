@@ -8,6 +8,7 @@ endfunction()
 
 wicker_add_program_test(price)
 wicker_add_program_test(book)
+wicker_add_program_test(inputs)
 wicker_add_program_test(limits)
 wicker_add_program_test(examples)
 wicker_add_program_test(solve)

@@ -6,6 +6,7 @@
 #include <iterator>
 #include <span>
 
+#include "tools/input/market/correlation_forms.hpp"
 #include "tools/input/syntax/table_reader.hpp"
 #include "tools/input/text/number.hpp"
 #include "tools/input/text/words.hpp"
@@ -71,6 +72,7 @@ std::span<const Row> matrix_rows(std::span<const Row> file, const std::string& n
     if (end - start > std::ssize(longest)) longest = {start, end};
     start = std::find_if(end, file.end(), holds_correlation);
   }
+  refuse_history(longest.empty() ? file : longest, name);
   if (longest.empty())
     throw InputError(name, "holds no correlation matrix: no row has a number between -1 and 1");
   if (rival != nullptr) {
@@ -150,6 +152,8 @@ void find_row_labels(MatrixLayout& layout, const Row* above) {
 void find_column_labels(MatrixLayout& layout, const Row& above) {
   const std::size_t count = layout.columns.size();
   if (count == 0 || above.cells.size() - first_filled(above) < count) return;
+  // Without labels down the side, nothing shows which of too many words belong to the columns.
+  if (layout.row_labels.empty() && above.cells.size() > layout.columns.back() + 1) return;
   // R writes no corner cell, which puts every label one column to the left of its numbers.
   const std::size_t shift =
       layout.columns.back() + 1 - std::min(layout.columns.back() + 1, above.cells.size());
@@ -157,12 +161,47 @@ void find_column_labels(MatrixLayout& layout, const Row& above) {
   for (const std::size_t k : layout.columns) layout.column_labels.push_back(above.cells[k - shift]);
 }
 
+/// The heading, or null. With several levels of labels, pandas writes the names of the levels in a row that
+/// stops short of the numbers, and a level that all assets share in a row of one word.
+const Row* row_above(std::span<const Row> file, std::span<const Row> matrix) {
+  std::size_t left = std::string::npos;
+  for (const Row& row : matrix) {
+    const auto first = std::find_if(row.cells.begin(), row.cells.end(), is_correlation);
+    if (first != row.cells.end()) left = std::min(left, static_cast<std::size_t>(first - row.cells.begin()));
+  }
+  const auto is_passed = [&](const Row& row) {
+    const auto is_last = [&](const std::string& cell) { return cell == row.cells.back(); };
+    const bool one_word = row.cells.size() > left + 1 &&
+                          std::all_of(row.cells.begin() + std::ptrdiff_t(left), row.cells.end(), is_last);
+    return is_gap(row) || (&row != file.data() && (row.cells.size() <= left || one_word));
+  };
+  const Row* above = matrix.data();
+  while (above != file.data() && is_passed(above[-1])) --above;
+  return above == file.data() ? nullptr : above - 1;
+}
+
+/// NumPy writes its heading as a comment. The mark is no label, unless it stands in a corner of its own.
+void strip_comment_marks(std::vector<Row>& file) {
+  std::size_t width = 0;
+  for (const Row& row : file) {
+    if (holds_correlation(row)) width = std::max(width, row.cells.size());
+  }
+  for (Row& row : file) {
+    std::string& first = row.cells[0];
+    if (!first.starts_with('#') || holds_correlation(row)) continue;
+    if (first == "#" && row.cells.size() > std::max<std::size_t>(width, 1)) {
+      row.cells.erase(row.cells.begin());
+    } else if (first.starts_with("# ") ||
+               (row.cells.size() == width && first.size() > 1 && is_word(row.cells.back()))) {
+      first = std::string(trim(std::string_view(first).substr(1)));
+    }
+  }
+}
+
 MatrixLayout find_layout(std::span<const Row> file, const std::string& name) {
   MatrixLayout layout{matrix_rows(file, name)};
   if (starts_with_numeric_heading(layout.rows)) layout.rows = layout.rows.subspan(1);
-  const Row* above = layout.rows.data();
-  while (above != file.data() && is_gap(above[-1])) --above;
-  above = above == file.data() ? nullptr : above - 1;
+  const Row* above = row_above(file, layout.rows);
   find_row_labels(layout, above);
   if (above != nullptr) find_column_labels(layout, *above);
   return layout;
@@ -190,7 +229,10 @@ void complete_labels(CorrelationTable& table) {
 }  // namespace
 
 CorrelationTable read_correlation_file(TextStream& stream) {
-  const std::vector<Row> file = read_rows(stream, is_number, max_matrix_cells);
+  std::vector<Row> file = read_rows(stream, is_number, max_matrix_cells);
+  if (std::optional<CorrelationTable> pairs = table_of_pairs(file, stream.name())) return *pairs;
+  const bool in_percent = mark_percent_points(file);
+  strip_comment_marks(file);
   const MatrixLayout layout = find_layout(file, stream.name());
   CorrelationTable table{stream.name(), layout.row_labels, layout.column_labels};
   for (const Row& row : layout.rows) {
@@ -200,6 +242,8 @@ CorrelationTable read_correlation_file(TextStream& stream) {
     }
   }
   complete_labels(table);
+  refuse_wrong_diagonal(table);
+  if (in_percent) table.assumption = stream.name() + " has 100 on its diagonal, so it is read as percentages";
   for (const Row& row : file) {
     if (!table.row_labels.empty()) break;
     std::copy_if(row.cells.begin(), row.cells.end(), std::back_inserter(table.unplaced_words), is_word);

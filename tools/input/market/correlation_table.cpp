@@ -1,6 +1,7 @@
 #include "tools/input/market/correlation_table.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "pricing/trade/field.hpp"
 #include "tools/input/text/words.hpp"
@@ -43,8 +44,12 @@ Seat seat_of(const CorrelationTable& table, const std::string& name) {
   const auto nearest =
       std::min_element(table.row_labels.begin(), table.row_labels.end(),
                        [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
-  table_field.refuse("{} has no row or column for the name {}; the nearest label is {}", table.source,
-                     in_quotes(name), in_quotes(*nearest));
+  // A label such as "AAPL US" is worth naming for "AAPL", however many letters it adds.
+  const std::string wanted = keyword(name);
+  const bool is_close =
+      is_near(wanted, keyword(*nearest)) || distance(*nearest) <= 1 || keyword(*nearest).starts_with(wanted);
+  table_field.refuse("{} has no row or column for the name {}{}", table.source, in_quotes(name),
+                     is_close ? "; the nearest label is " + in_quotes(*nearest) : "");
 }
 
 std::vector<Seat> seats_in_order(const CorrelationTable& table, std::size_t assets,
@@ -122,6 +127,11 @@ std::vector<std::vector<double>> pick_correlation(const CorrelationTable& table,
         table_field.refuse("{} has no value for {} with {}", table.source, label(i), label(j));
       }
       matrix[i][j] = entry.value.value_or(mirror.value.value_or(1));
+      if (i == j && std::abs(matrix[i][i] - 1) > diagonal_slack) {
+        table_field.refuse(
+            "{} has {} for {} with itself, where a correlation is 1; its labels may be out of line",
+            table.source, matrix[i][i], label(i));
+      }
     }
   }
   return matrix;

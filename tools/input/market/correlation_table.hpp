@@ -7,6 +7,9 @@
 
 namespace wicker::tools {
 
+/// A diagonal entry that is further than this from 1 shows a matrix of another kind, and not round-off.
+inline constexpr double diagonal_slack = 1e-3;
+
 /// A correlation matrix as its owner keeps it: perhaps labelled, larger than the basket, or one triangle.
 struct CorrelationTable {
   struct Entry {
