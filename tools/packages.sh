@@ -3,7 +3,7 @@
 
 # What it takes to build the program.
 # shellcheck disable=SC2034
-program_packages=(g++ cmake ninja-build libeigen3-dev libfmt-dev libhwy-dev libcli11-dev nlohmann-json3-dev)
+program_packages=(g++ cmake ninja-build libboost-dev libeigen3-dev libfmt-dev libhwy-dev libcli11-dev nlohmann-json3-dev)
 
 # install_packages NAME...: installs those that are missing, as root or through sudo.
 install_packages() {

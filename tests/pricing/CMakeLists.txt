@@ -4,5 +4,6 @@ wicker_add_test(pricing
   LIBRARIES wicker::pricing OpenMP::OpenMP_CXX)
 add_subdirectory(market)
 add_subdirectory(contract)
+add_subdirectory(simulation)
 add_subdirectory(trade)
 add_subdirectory(quantlib)

@@ -3,6 +3,8 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 if(Eigen3_VERSION VERSION_LESS 3.4)
   message(FATAL_ERROR "wicker needs Eigen 3.4 or later, but ${Eigen3_DIR} holds ${Eigen3_VERSION}")
 endif()
+# Only the direction numbers of Sobol points are taken from Boost, from one header.
+find_path(WICKER_BOOST_INCLUDE_DIR boost/random/sobol.hpp REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(Threads REQUIRED)
