@@ -6,6 +6,7 @@
 
 #include "pricing/trade/limits.hpp"
 #include "tools/book/results/checkpoint.hpp"
+#include "tools/input/text/words.hpp"
 #include "tools/output/columns.hpp"
 #include "tools/output/escape.hpp"
 #include "tools/output/interrupt.hpp"
@@ -39,9 +40,7 @@ BookShape survey(BookReader& book, const PriceRequest& request) {
       shape.id_width = std::max(shape.id_width, display_width(printable(trade.id)));
       if (trade.spots.size() <= pricing::max_assets)
         shape.assets = std::max(shape.assets, trade.spots.size());
-      shape.is_ascii = shape.is_ascii && std::all_of(trade.id.begin(), trade.id.end(), [](char c) {
-                         return static_cast<unsigned char>(c) < 0x80;
-                       });
+      shape.is_ascii = shape.is_ascii && is_ascii(trade.id);
     }
   } catch (const InputError&) {
     // It is met again, and reported, after the trades before it have been priced.

@@ -167,6 +167,11 @@ std::optional<BookEntry> BookReader::next() {
     entry.error = error.what();
   }
   if (!entry.error.empty()) entry.trade.id = trades_.id_of(record->fields);
+  const std::vector<std::string>& names = entry.trade.names;
+  if (stream_.has_guessed_encoding() &&
+      !(is_ascii(entry.trade.id) && std::all_of(names.begin(), names.end(), is_ascii))) {
+    entry.warnings.emplace_back("the file is not UTF-8, so the id and the names are read as Windows-1252");
+  }
   if (!entry.trade.id.empty()) warn_of_repeated_id(entry);
   if (entry.trade.id.empty()) entry.trade.id = std::to_string(count_);
   return entry;

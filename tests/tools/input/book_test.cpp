@@ -66,6 +66,7 @@ TEST_CASE("lists in a cell") {
   }
   CHECK(only_trade("spots;vols\n1.250,5 96;20 % 30,5 %").vols[1].values[0] == 0.305);
   CHECK(only_trade("spots;strike\n1 250,5;1 300").spots == std::vector{1250.5});
+  CHECK(only_trade("spots,names\n1,Big Oil").names == std::vector<std::string>{"Big Oil"});
   CHECK(only_trade("spots,names\n1|2,Big Oil|Tiny Gas").names[1] == "Tiny Gas");
   CHECK(only_trade("spots,names\n1|2,\"['A', 'B']\"").names[1] == "B");
   CHECK(only_trade("spots,corr\n1|2,1 0.5;0.5 1").correlation.matrix[1][0] == 0.5);

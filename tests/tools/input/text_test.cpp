@@ -98,6 +98,11 @@ TEST_CASE("every encoding gives the same text, wherever its bytes are cut") {
   }
 }
 
+TEST_CASE("text whose encoding is a guess gets a warning") {
+  check_mentions(first_warnings("id,strike\nM\xFCller,1"), "Windows-1252");
+  CHECK(first_warnings("id,strike\nMüller,1") == "");
+}
+
 TEST_CASE("what is not text is refused with its kind") {
   check_mentions(refusal_of([] { return read_book("PK\x03\x04 zip"); }), "save the sheet as CSV");
   check_mentions(refusal_of([] { return read_book("abcd\0"s); }), "zero byte");

@@ -51,7 +51,8 @@ class InputsTest(ProgramTest):
         self.assertEqual(result["warnings"], [])
 
     def test_a_row_per_leg_warns_until_the_rows_are_joined(self) -> None:
-        self.assertIn("--join-rows", " ".join(results(price(SAVED / "row-per-leg.csv", "--json").stdout)[1]["warnings"]))
+        _, second = results(price(SAVED / "row-per-leg.csv", "--json").stdout)
+        self.assertIn("--join-rows", " ".join(second["warnings"]))
         (result,) = self.assert_prices([5.707415], SAVED / "row-per-leg.csv", "--join-rows")
         self.assertEqual((result["names"], result["warnings"]), (["Ash", "Oak"], []))
 

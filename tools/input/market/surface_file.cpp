@@ -158,6 +158,18 @@ Orientation orientation_of(const QuoteGrid& grid, const Corner& corner, const Ed
   return {far_wider ? wider_down : named_down, false};
 }
 
+/// Whether every quote is too large for a vol, so that 25 stands for 25%.
+bool in_percent_points(const QuoteGrid& grid) {
+  constexpr double least_points = 2;
+  for (std::size_t row = 1; row < grid.height(); ++row) {
+    for (std::size_t column = 1; column < grid.width(); ++column) {
+      const std::string_view cell = grid.cell(row, column);
+      if (!is_missing(cell) && (contains(cell, '%') || grid.number(row, column) < least_points)) return false;
+    }
+  }
+  return true;
+}
+
 /// The positions of the labels from the least up, or as they stand if some are text.
 std::vector<std::size_t> rising_order(const Edge& edge) {
   std::vector<std::size_t> order(edge.labels.size());
@@ -198,6 +210,7 @@ SurfaceFile read_surface_file(TextStream& stream) {
   Value::List level_labels(level_order.size());
   std::transform(level_order.begin(), level_order.end(), level_labels.begin(),
                  [&](std::size_t k) { return levels.labels[k]; });
+  const bool in_points = in_percent_points(grid);
   Value::List time_labels;
   Value::List rows;
   for (const std::size_t t : rising_order(times)) {
@@ -206,7 +219,9 @@ SurfaceFile read_surface_file(TextStream& stream) {
     for (const std::size_t k : level_order) {
       const std::size_t row = 1 + (orientation.times_down ? t : k);
       const std::size_t column = 1 + (orientation.times_down ? k : t);
-      quotes.push_back(is_missing(grid.cell(row, column)) ? Value() : Value{grid.number(row, column)});
+      quotes.push_back(is_missing(grid.cell(row, column))
+                           ? Value()
+                           : Value{grid.number(row, column) / (in_points ? 100 : 1)});
     }
     rows.push_back({std::move(quotes)});
   }
@@ -220,6 +235,10 @@ SurfaceFile read_surface_file(TextStream& stream) {
         "{} is read with {} down the side and {} along the top; a corner cell such as \"time/strike\" names "
         "both",
         stream.name(), orientation.times_down ? "times" : kind, orientation.times_down ? kind : "times");
+  }
+  if (in_points) {
+    file.assumption += (file.assumption.empty() ? "" : "; ") + stream.name() +
+                       " has no vol below 2, so it is read as percentages";
   }
   return file;
 }

@@ -9,7 +9,7 @@ namespace wicker::tools {
 
 struct SurfaceFile {
   Value quotes;            ///< As they would be written in JSON. Dates and tenors are still text.
-  std::string assumption;  ///< How the axes were read, unless the file leaves no doubt.
+  std::string assumption;  ///< How it was read, unless the file leaves no doubt.
 };
 
 /// Reads a table of implied vols with strikes or moneyness down the side and times along the top, or the

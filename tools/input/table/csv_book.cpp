@@ -202,8 +202,8 @@ void CsvBook::add_field(const FieldColumns& given, const std::vector<Row>& rows,
   if (const std::string* text = value.text()) {
     if (given.only_if_listed && !contains(*text, '|')) return;
     if (is_filled(*text) && form_of(field) != Form::text && is_missing(*text)) {
-      // Where a default would change the price, the value may be a look-up that failed.
-      if (is_original(field) ? field.scope == Scope::any && !field.required : text->starts_with('#')) {
+      // A default would change the price, and the value may be a look-up that failed.
+      if (text->starts_with('#') || (field.scope == Scope::any && !field.required)) {
         record.warnings.push_back(fmt::format("{}: {} is read as not given", field.name, in_quotes(*text)));
       }
       return;

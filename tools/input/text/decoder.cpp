@@ -104,6 +104,7 @@ void Decoder::decode(std::string_view bytes, bool last, std::string& text) {
   if (wide_encoding_->empty()) {
     const std::size_t whole = last ? undecoded_.size() : whole_characters(undecoded_);
     const std::string utf8 = to_utf8(std::string_view(undecoded_).substr(0, whole));
+    guessed_ = guessed_ || utf8.size() != whole;
     undecoded_.erase(0, whole);
     append_clean(utf8, text);
     return;

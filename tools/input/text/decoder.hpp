@@ -12,11 +12,15 @@ class Decoder {
   /// Appends to `text` all that `bytes` completes. Throws InputError, with no field, for what is not text.
   void decode(std::string_view bytes, bool last, std::string& text);
 
+  /// Whether any byte so far was not UTF-8, and was taken for Windows-1252.
+  [[nodiscard]] bool has_guessed() const { return guessed_; }
+
  private:
   void append_clean(std::string_view utf8, std::string& text);
 
   std::string undecoded_;
   std::optional<std::string> wide_encoding_;  ///< Unset until it is known; empty for UTF-8 and Windows-1252.
+  bool guessed_ = false;
   bool after_carriage_return_ = false;
 };
 

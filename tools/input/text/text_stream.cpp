@@ -32,6 +32,7 @@ class TextStream::Source {
   ~Source() { close_descriptor(); }
 
   [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] bool has_guessed() const { return decoder_.has_guessed(); }
   [[nodiscard]] bool can_rewind() const { return descriptor_ < 0 || start_ >= 0; }
 
   [[nodiscard]] bool is_file(const std::string& path) const {
@@ -130,6 +131,8 @@ TextStream TextStream::from_bytes(std::string bytes, std::string name) {
 }
 
 const std::string& TextStream::name() const { return source_->name(); }
+
+bool TextStream::has_guessed_encoding() const { return source_->has_guessed(); }
 
 bool TextStream::is_file(const std::string& path) const { return source_->is_file(path); }
 

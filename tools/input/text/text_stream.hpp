@@ -46,6 +46,9 @@ class TextStream {
   /// The input as messages call it.
   [[nodiscard]] const std::string& name() const;
 
+  /// Whether any byte so far was taken for Windows-1252.
+  [[nodiscard]] bool has_guessed_encoding() const;
+
   /// Whether `path` leads to the file that is being read.
   [[nodiscard]] bool is_file(const std::string& path) const;
 

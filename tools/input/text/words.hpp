@@ -15,6 +15,8 @@ namespace wicker::tools {
   return text.find(c) != std::string_view::npos;
 }
 
+[[nodiscard]] bool is_ascii(std::string_view text);
+
 struct CodePoint {
   char32_t value = 0;
   std::size_t bytes = 0;  ///< 0 when the text does not start with valid UTF-8.

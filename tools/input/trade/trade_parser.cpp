@@ -140,7 +140,7 @@ class FieldParser {
     });
   }
 
-  template <class Entry>
+  template <class Entry, std::enable_if_t<!std::is_same_v<Entry, std::string>, int> = 0>
   void read(const Value& value, const Field& field, std::vector<Entry>& target) {
     const Value::List entries = list_of(value, field);
     const bool one_for_all = value.list() == nullptr && entries.size() == 1;
