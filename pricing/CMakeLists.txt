@@ -1,4 +1,5 @@
 wicker_add_layer(pricing
+  barrier_form.cpp
   closed_form.cpp
   deterministic.cpp
   engine.cpp

@@ -6,6 +6,8 @@
 #include <numbers>
 #include <set>
 
+#include "pricing/barrier_form.hpp"
+
 namespace wicker::pricing {
 namespace {
 
@@ -60,9 +62,23 @@ double log_covariance(const CheckedTrade& trade, std::size_t i, std::size_t j) {
          vol_product(trade.assets[i].variance, trade.assets[j].variance, trade.maturity);
 }
 
+/// What the proportional dividends up to a time leave of a price.
+double share_left(const Asset& asset, double time) {
+  double share = 1;
+  for (const Dividend& dividend : asset.proportional_dividends)
+    share *= dividend.time <= time ? 1 - dividend.value : 1;
+  return share;
+}
+
+/// Of price / initial. By maturity nothing is left in escrow.
 double forward_of(const Asset& asset, double maturity) {
+  const auto growth = [&](double time) {
+    return share_left(asset, time) * std::exp(asset.funding.total(time) - asset.dividend.total(time));
+  };
+  double risky = asset.spot;
+  for (const Dividend& dividend : asset.cash_dividends) risky -= dividend.value / growth(dividend.time);
   const double quanto_drift = asset.quanto * vol_product(asset.variance, {{1}, {1}}, maturity);
-  return asset.spot * std::exp(asset.funding.total(maturity) - asset.dividend.total(maturity) - quanto_drift);
+  return risky / asset.initial * growth(maturity) * std::exp(-quanto_drift);
 }
 
 Lognormal weighted_leg(const CheckedTrade& trade, std::size_t i) {
@@ -159,25 +175,53 @@ std::optional<Expectations> of_two_assets(const CheckedTrade& trade) {
                       sum - mean, "Stulz"};
 }
 
-std::optional<Expectations> expectations_of(const CheckedTrade& trade) {
-  if (trade.payoff == Payoff::geometric || trade.assets.size() == 1) {
-    const bool geometric = trade.payoff == Payoff::geometric;
-    const Lognormal u = geometric ? geometric_mean(trade) : weighted_leg(trade, 0);
-    return Expectations{expected_excess(u, trade.strike), u.forward,
-                        geometric ? "Black on the geometric mean" : "Black-Scholes"};
+/// U at maturity, where it is lognormal.
+std::optional<Lognormal> lognormal_underlying(const CheckedTrade& trade) {
+  switch (trade.payoff) {
+    case Payoff::geometric:
+      return geometric_mean(trade);
+    case Payoff::basket:
+    case Payoff::max:
+    case Payoff::min:
+      if (trade.assets.size() == 1) return weighted_leg(trade, 0);
+      break;
+    case Payoff::ranked:
+      break;
   }
-  return trade.assets.size() == 2 ? of_two_assets(trade) : std::nullopt;
+  return {};
+}
+
+std::optional<Expectations> expectations_of(const CheckedTrade& trade) {
+  if (const std::optional<Lognormal> u = lognormal_underlying(trade)) {
+    return Expectations{expected_excess(*u, trade.strike), u->forward,
+                        trade.payoff == Payoff::geometric ? "Black on the geometric mean" : "Black-Scholes"};
+  }
+  return trade.assets.size() == 2 && trade.payoff != Payoff::ranked ? of_two_assets(trade) : std::nullopt;
+}
+
+std::optional<ClosedForm> vanilla_form(const CheckedTrade& trade, double discount) {
+  const std::optional<Expectations> u = expectations_of(trade);
+  if (!u) return {};
+  const double payoff = trade.type == OptionType::call ? u->excess : u->excess - (u->mean - trade.strike);
+  return ClosedForm{discount * payoff, u->formula};
 }
 
 }  // namespace
 
 std::optional<ClosedForm> closed_form(const CheckedTrade& trade) {
-  if (trade.exercise != Exercise::european) return {};
-  const std::optional<Expectations> u = expectations_of(trade);
-  if (!u) return {};
-  const double payoff = trade.type == OptionType::call ? u->excess : u->excess - (u->mean - trade.strike);
-  if (!std::isfinite(payoff)) return {};
-  return ClosedForm{std::exp(-trade.rate.total(trade.maturity)) * std::max(payoff, 0.0), u->formula};
+  const bool has_smile =
+      std::ranges::any_of(trade.assets, [](const Asset& asset) { return asset.smile != nullptr; });
+  if (trade.exercise != Exercise::european || trade.note || trade.average || has_smile) return {};
+  const double log_discount = -trade.rate.total(trade.maturity) - trade.credit_spread * trade.maturity;
+  std::optional<ClosedForm> form;
+  if (!trade.barrier && !trade.digital) {
+    form = vanilla_form(trade, std::exp(log_discount));
+  } else if (const std::optional<Lognormal> u = lognormal_underlying(trade)) {
+    form = barrier_or_digital_form(trade, {u->forward, u->variance, log_discount});
+  }
+  if (!form || !std::isfinite(form->price)) return {};
+  form->price = std::max(form->price, 0.0);
+  return form;
 }
 
 }  // namespace wicker::pricing

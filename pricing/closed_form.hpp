@@ -14,7 +14,8 @@ struct ClosedForm {
 };
 
 /// Covers European options on one asset, on a geometric basket, on a basket of two assets, and on the max or
-/// min of two, with curves and quanto drifts. Empty for any other trade.
+/// min of two, with curves, quanto drifts and dividends. On the first two it also covers digitals, and
+/// continuous barriers in a flat market. Empty for any other trade, and under a smile.
 [[nodiscard]] std::optional<ClosedForm> closed_form(const CheckedTrade& trade);
 
 }  // namespace wicker::pricing

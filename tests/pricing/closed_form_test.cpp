@@ -6,6 +6,8 @@
 
 #include <doctest/doctest.h>
 
+#include <wicker/surface.hpp>
+
 namespace wicker::pricing {
 namespace {
 
@@ -95,6 +97,85 @@ TEST_CASE("closed forms: none is claimed for early exercise or three assets") {
   trade.spots = {100, 100, 100};
   trade.vols = {0.2};
   CHECK(!closed_form(check_trade(trade, false)));
+}
+
+TEST_CASE("closed forms: fixings, dividends and a credit spread") {
+  // Haug, Haug and Lewis 2003, the escrowed model.
+  Trade trade{
+      .type = OptionType::call, .strike = 100, .spots = {100}, .vols = {0.3}, .rate = 0.06, .maturity = 1};
+  trade.cash_dividends = {{{0.5}, {7}}};
+  CHECK(std::abs(formula_price(trade) - 10.6932) < 1e-4);
+  trade.initial_spots = {50};
+  trade.strike = 2;
+  trade.credit_spread = 0.02;
+  CHECK(std::abs(formula_price(trade) * 50 * std::exp(0.02) - 10.6932) < 1e-4);
+
+  // BENCHOP 2015, problem 2.
+  trade = {
+      .type = OptionType::call, .strike = 100, .spots = {90}, .vols = {0.15}, .rate = 0.03, .maturity = 0.5};
+  trade.proportional_dividends = {{{0.4}, {0.03}}};
+  CHECK(formula_price(trade) == doctest::Approx(0.623811094545539).epsilon(1e-8));
+}
+
+TEST_CASE("closed forms: continuous barriers and digitals") {
+  // Haug 1998, p. 72, and Haug 2007.
+  Trade trade{.type = OptionType::call,
+              .strike = 90,
+              .spots = {100},
+              .vols = {0.25},
+              .dividends = {0.04},
+              .rate = 0.08,
+              .maturity = 0.5};
+  trade.rebate = 3;
+  const auto check_out_and_in = [&](double out, double in) {
+    trade.knock = Knock::out;
+    CHECK(std::abs(formula_price(trade) - out) < 1e-4);
+    trade.knock = Knock::in;
+    CHECK(std::abs(formula_price(trade) - in) < 1e-4);
+  };
+  trade.lower_barrier = 95;
+  check_out_and_in(9.0246, 7.7627);
+  trade.lower_barrier.reset();
+  trade.upper_barrier = 105;
+  trade.type = OptionType::put;
+  check_out_and_in(3.7760, 1.4653);
+
+  trade = {
+      .type = OptionType::call, .strike = 100, .spots = {100}, .vols = {0.15}, .rate = 0.1, .maturity = 0.25};
+  trade.lower_barrier = 90;
+  trade.upper_barrier = 110;
+  trade.knock = Knock::out;
+  CHECK(std::abs(formula_price(trade) - 1.2055) < 1e-4);
+
+  trade = {.type = OptionType::put,
+           .strike = 80,
+           .spots = {100},
+           .vols = {0.35},
+           .dividends = {0.06},
+           .rate = 0.06,
+           .maturity = 0.75};
+  trade.digital = 10;
+  CHECK(std::abs(formula_price(trade) - 2.6710) < 1e-4);
+}
+
+TEST_CASE("closed forms: none stands for a trade that it does not price") {
+  const auto has_form = [](auto change) {
+    Trade trade = two_asset_call(Payoff::basket, 100, {});
+    change(trade);
+    return closed_form(check_trade(trade, false)).has_value();
+  };
+  const auto knock_out = [](Trade& t) { t.lower_barrier = 80, t.knock = Knock::out; };
+  const auto lognormal_knock_out = [&](Trade& t) { knock_out(t), t.payoff = Payoff::geometric; };
+  CHECK(has_form(lognormal_knock_out));
+  CHECK_FALSE(has_form(knock_out));
+  CHECK_FALSE(has_form([&](Trade& t) { lognormal_knock_out(t), t.monitoring = Monitoring::Rule::daily; }));
+  CHECK_FALSE(has_form([&](Trade& t) { lognormal_knock_out(t), t.rate = Curve({0.5, 1}, {0.1, 0.2}); }));
+  CHECK_FALSE(has_form([&](Trade& t) { lognormal_knock_out(t), t.cash_dividends = {{{0.5}, {1}}}; }));
+  CHECK_FALSE(has_form([](Trade& t) { t.digital = 1; }));
+  CHECK_FALSE(has_form([](Trade& t) { t.averaging_times = {0.5, 1}; }));
+  CHECK_FALSE(has_form([](Trade& t) { t.payoff = Payoff::ranked, t.rank_weights = {0.3, 0.7}; }));
+  CHECK_FALSE(has_form([](Trade& t) { t.type = OptionType::note, t.observation_times = {1}; }));
+  CHECK_FALSE(has_form([](Trade& t) { t.vols[0] = surface(Ssvi{0.2, -0.5, 1, 0.4}); }));
 }
 
 }  // namespace
