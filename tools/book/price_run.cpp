@@ -14,14 +14,6 @@
 namespace wicker::tools {
 namespace {
 
-void protect_inputs(BookReader& book, const std::string& output) {
-  if (book.stream().is_file(output)) throw InputError("--output", "is the book itself, which would be lost");
-  std::error_code absent;
-  if (std::filesystem::is_regular_file(output, absent) && !holds_results(output) && book.names_file(output)) {
-    throw InputError("--output", "is a file that the trades read, which would be lost");
-  }
-}
-
 /// Reads ahead and starts again. Columns of Greeks need the whole book; for the rest a sample will do.
 BookShape survey(BookReader& book, const PriceRequest& request) {
   constexpr std::size_t sample_size = 1000;
@@ -65,8 +57,16 @@ void price_with_everyone(const BookEntry& entry, const PriceRequest& request, Wo
 
 }  // namespace
 
+void protect_inputs(BookReader& book, const std::string& flag, const std::string& path) {
+  if (book.stream().is_file(path)) throw InputError(flag, "is the book itself, which it would overwrite");
+  std::error_code absent;
+  if (std::filesystem::is_regular_file(path, absent) && !holds_results(path) && book.names_file(path)) {
+    throw InputError(flag, "is a file that the trades read, which would be lost");
+  }
+}
+
 ExitStatus price_all(BookReader& book, const PriceRequest& request, Workforce& workforce) {
-  protect_inputs(book, request.output);
+  protect_inputs(book, "--output", request.output);
   const BookShape shape = survey(book, request);
   const Resumption done = request.resume ? resume(book, request, shape) : Resumption{};
   Lookahead entries(book);

@@ -6,6 +6,9 @@
 
 namespace wicker::tools {
 
+/// Throws InputError, naming the flag, if `path` is the book or a file that it names. Call it before reading.
+void protect_inputs(BookReader& book, const std::string& flag, const std::string& path);
+
 /// Prices every trade and writes the results. Throws when the book cannot be read or the results written.
 [[nodiscard]] ExitStatus price_all(BookReader& book, const PriceRequest& request, Workforce& workforce);
 

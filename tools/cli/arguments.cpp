@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "pricing/trade/checked_trade.hpp"
+#include "tools/book/price_run.hpp"
 #include "tools/input/book_reader.hpp"
 #include "tools/input/text/decoder.hpp"
 #include "tools/input/text/words.hpp"
@@ -192,10 +193,11 @@ void add_trade_arguments(Command& command, TradeSource& source) {
        flag("--join-rows", input.join_rows, "Neighbouring rows with one id are the assets of one trade")});
 }
 
-Trade read_one_trade(const TradeSource& source) {
+Trade read_one_trade(const TradeSource& source, const std::string& report) {
   if (source.path.empty() && source.flags.empty())
     unnamed.refuse("give a trade, as a file or as flags; see --help");
   BookReader reader(source.path, source.flags, source.input);
+  protect_inputs(reader, "--report", report);
   BookEntry entry = reader.next().value_or(BookEntry{});
   if (reader.next())
     throw InputError(reader.stream().name(), "holds a book, but this command takes one trade");

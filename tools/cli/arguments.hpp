@@ -60,8 +60,9 @@ struct TradeSource {
 /// The positional FILE, a flag for every field of a trade, --column, --date-order and --join-rows.
 void add_trade_arguments(Command& command, TradeSource& source);
 
-/// Throws InputError when the source is empty, holds a book, or its trade cannot be read.
-[[nodiscard]] Trade read_one_trade(const TradeSource& source);
+/// Throws InputError when the source is empty, holds a book, or its trade cannot be read, and when `report`,
+/// the path of --report, is one of its files.
+[[nodiscard]] Trade read_one_trade(const TradeSource& source, const std::string& report = "");
 
 /// --threads, --max-seconds, --max-memory, --order and --repair-correlation.
 void add_solver_arguments(Command& command, Options& options);

@@ -18,6 +18,10 @@ TEST_CASE("a short heading counts only where nothing better gives the field") {
   check_mentions(first_warnings("spot,strike,q\n100,95,500"), R"("q")");
 }
 
+TEST_CASE("a title that names a field is no heading") {
+  CHECK(only_trade("Q1\nRate,5%,Quantity,100\nspot,strike\n100,95").strike == 95);
+}
+
 TEST_CASE("numbered columns are a list, as long as each row needs") {
   const std::vector<BookEntry> book = read_book(
       "Spot 2,Spot 1,spot_3,Vol 1 (%),Vol 2 (%),Vol 3 "

@@ -1,1 +1,1 @@
-wicker_add_test(output SOURCES output_test.cpp LIBRARIES wicker_book)
+wicker_add_test(output SOURCES findings_test.cpp output_test.cpp LIBRARIES wicker_book)

@@ -52,7 +52,7 @@ TEST_CASE("an explanation of thousands of grids fits a screen") {
     grid.steps = 8;
     grid.cycles_per_step = 2;
   }
-  const std::string text = explanation_text({.spots = std::vector(100, 1.0)}, explanation);
+  const std::string text = explanation_text({.spots = std::vector(100, 1.0)}, {.explanation = explanation});
   CHECK(std::count(text.begin(), text.end(), '\n') < 40);
   CHECK(text.find("Grids: 5000") != std::string::npos);
   CHECK(text.find("1:64 51:4") != std::string::npos);

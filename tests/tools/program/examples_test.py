@@ -16,13 +16,13 @@ class ExamplesTest(unittest.TestCase):
         # Both values are from the reference trades in data/references.
         known = {"american-basket": 6.229837959, "crack-spread": 8.698256775}
         found = {}
-        for path in [*EXAMPLES.glob("*.json"), EXAMPLES / "book.csv"]:
+        for path in [*EXAMPLES.glob("*.json"), EXAMPLES / "book.csv", EXAMPLES / "notes.csv"]:
             if path.suffix == ".json":
                 jsonschema.validate(json.loads(path.read_text(encoding="utf-8")), SCHEMA)
             run = price(path, "--json", "--tol", "1e-3")
             self.assertEqual((run.returncode, run.stderr), (0, ""))
             found |= {result["id"]: result["price"] for result in results(run.stdout)}
-        self.assertLessEqual({"worst-of", "single", "exchange", "basket", "best-of"}, set(found))
+        self.assertLessEqual({"worst-of", "single", "exchange", "basket", "best-of", "phoenix"}, set(found))
         for name, value in known.items():
             self.assertAlmostEqual(found[name], value, delta=1e-3 * value)
 

@@ -5,6 +5,7 @@ import pathlib
 import unittest
 from typing import Any
 
+from subcommand import wicker
 from support import PUT, Json, ProgramTest, lines, price, results
 
 SAVED = pathlib.Path(__file__).resolve().parent / "saved"
@@ -85,6 +86,7 @@ class InputsTest(ProgramTest):
             self.assert_refused(price(book, "--output", output), "would be lost")
         self.assert_refused(price("-", "--output", "c.csv", book=lines([last]), cwd=self.folder), "would be lost")
         self.assert_refused(price(*PAIR, "--correlation", paths[0], "--output", paths[0]), "would be lost")
+        self.assert_refused(wicker("converge", *PAIR, "--correlation", paths[0], "--report", paths[0]), "would be lost")
         self.assertEqual([path.read_text(encoding="utf-8") for path in paths], list(inputs.values()))
         other = self.save("other.jsonl", "something else\n")
         self.assertEqual(price("-", "--output", other, book=lines([PUT])).returncode, 0)

@@ -1,4 +1,3 @@
-#include <filesystem>
 #include <memory>
 
 #include <fmt/core.h>
@@ -31,14 +30,10 @@ ExitStatus run_converge(const ConvergeRequest& request) {
   Options limits = request.study.pricing;
   if (limits.grid.empty() && limits.steps > 0) limits.steps = 0;  // Here steps need no grid.
   check_option_flags(limits);
-  if (!request.report.empty()) {
-    report::check_writable("--report", request.report);
-    if (std::error_code error; std::filesystem::equivalent(request.report, request.source.path, error)) {
-      throw InputError("--report", "would overwrite the trade");
-    }
-  }
+  if (!request.report.empty()) report::check_writable("--report", request.report);
 
-  const converge::Study study = study_with_progress(read_one_trade(request.source), request.study);
+  const converge::Study study =
+      study_with_progress(read_one_trade(request.source, request.report), request.study);
   print(request.format == Format::json  ? study_json(study)
         : request.format == Format::csv ? study_csv(study)
                                         : study_text(study));

@@ -34,6 +34,17 @@ std::string peek_line(TextStream& stream) {
   return quoted ? line.substr(0, line.find('\n')) : line;
 }
 
+/// A title may name a field or two as well, as "Q1" and "Rate,5%,Quantity,100" do.
+bool is_heading_line(const std::string& line, const Delimiter& delimiter, bool one_column) {
+  if (one_column) {
+    const std::optional<FieldKey> key = find_field(line);
+    return delimiter.score > 0 && !(key ? key->is_short : std::any_of(line.begin(), line.end(), is_digit));
+  }
+  const auto is_value = [](std::string_view cell) { return is_number(cell) || looks_like_date(cell); };
+  return delimiter.score > 2 ||
+         (delimiter.score == 2 && choose_delimiter(line, {&delimiter.character, 1}, is_value).score < 2);
+}
+
 /// The cells of numbered columns, up to the last that is filled, since baskets differ in size. Where entries
 /// may be null, a cell that is left out must not make the others one value for all.
 Value numbered_entries(const FieldColumns& given, const Row& row, std::size_t assets) {
@@ -107,8 +118,9 @@ char CsvBook::find_heading(TextStream& stream, const InputOptions& options) {
     const std::string line = peek_line(stream);
     const Delimiter delimiter = choose_delimiter(line, ",;\t", is_heading);
     const bool one_column = line.find_first_of(",;\t") == std::string::npos;
-    if (delimiter.score >= (one_column ? 1 : 2)) return one_column ? '\t' : delimiter.character;
-    if (delimiter.score > 0) warn(fmt::format("line {} is above the heading, and is ignored", stream.line()));
+    if (is_heading_line(line, delimiter, one_column)) return one_column ? '\t' : delimiter.character;
+    if (delimiter.score > 0 && !one_column)
+      warn(fmt::format("line {} is above the heading, and is ignored", stream.line()));
     if (!trim(line).empty()) ++titles;
     for (std::size_t k = 0; k <= line.size(); ++k) stream.get();
   }
