@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "multigrid/cycle/parallel.hpp"
 #include "multigrid/solver/checks.hpp"

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <ql/settings.hpp>
 
 #include "pricing/quantlib/contract.hpp"

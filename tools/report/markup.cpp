@@ -1,6 +1,6 @@
 #include "tools/report/markup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wicker::tools::report {
 

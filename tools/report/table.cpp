@@ -1,6 +1,6 @@
 #include "tools/report/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/output/columns.hpp"
 #include "tools/report/markup.hpp"

@@ -4,7 +4,7 @@
 #include <numbers>
 #include <stdexcept>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <Eigen/Eigenvalues>
 
 #include "multigrid/fourier/process/node.hpp"

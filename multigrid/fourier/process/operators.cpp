@@ -4,7 +4,7 @@
 #include <numbers>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "multigrid/fourier/process/node.hpp"
 #include "multigrid/fourier/process/stencil.hpp"

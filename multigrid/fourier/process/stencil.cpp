@@ -9,7 +9,7 @@
 #include <map>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wicker::fourier {
 namespace {

@@ -10,7 +10,7 @@
 #include <tuple>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <wicker/fourier.hpp>
 
 #include "multigrid/fourier/smoothing/moments.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "multigrid/cycle/parallel.hpp"
 #include "multigrid/fourier/smoothing/table_layout.hpp"

@@ -4,6 +4,7 @@
 #include <random>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tests/tools/input/fuzz_readers.hpp"
 #include "tests/tools/input/support.hpp"

@@ -1,6 +1,6 @@
 #include <memory>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/cli/arguments.hpp"
 #include "tools/commands/commands.hpp"

@@ -5,7 +5,7 @@
 #include <functional>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wicker::tools::converge {
 namespace {

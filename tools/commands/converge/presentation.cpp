@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/commands/converge/plots.hpp"
 #include "tools/output/digits.hpp"

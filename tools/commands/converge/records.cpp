@@ -1,5 +1,6 @@
 // A study for programs. JSON and CSV name the fields of a run alike.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tools/commands/converge/presentation.hpp"
 #include "tools/output/escape.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "multigrid/fourier/process/stencil.hpp"
 #include "tools/input/text/number.hpp"

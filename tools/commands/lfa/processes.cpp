@@ -5,7 +5,7 @@
 #include <memory>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "multigrid/fourier/periodic/scheme.hpp"
 #include "multigrid/fourier/process/stencil.hpp"

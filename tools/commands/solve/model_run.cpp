@@ -7,6 +7,7 @@
 #include <random>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "multigrid/solver/checks.hpp"
 #include "multigrid/solver/model_problem.hpp"

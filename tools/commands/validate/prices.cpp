@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <wicker/pricing.hpp>
 
 #include "tools/commands/validate/published_data.hpp"

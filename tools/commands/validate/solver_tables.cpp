@@ -3,6 +3,7 @@
 #include <limits>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <wicker/fourier.hpp>
 
 #include "multigrid/solver/experiment.hpp"

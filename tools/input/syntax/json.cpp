@@ -1,6 +1,7 @@
 #include "tools/input/syntax/json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "tools/input/text/words.hpp"
