@@ -75,9 +75,8 @@ class Scenario::Walker {
   }
 
   void observe(const Station& station) {
-    if (station.stop.moment.time == 0 && trade_.note && trade_.maturity > 0) {
-      // Today's observation is a fact, which neither round-off nor a bump may change.
-      rows().fill(underlying_today(trade_), underlying_);
+    if (station.stop.moment.time == 0) {
+      rows().fill(scenario_.today_, underlying_);
     } else {
       observer_.observe(station.stop.legs, factors_, underlying_);
     }
@@ -107,7 +106,9 @@ Scenario::Scenario(const Setting& setting, const Market& market)
                     ? setting.loadings
                     : loadings_of(setting.trade, market.trade.correlation)),
       bridge_(setting.mesh.clock, setting.mesh.halvings, loadings_.by_motion.size()),
-      sides_(sides_of(setting.trade, setting.timeline)) {
+      sides_(sides_of(setting.trade, setting.timeline)),
+      today_(
+          underlying_today(market.trade.note && market.trade.maturity > 0 ? setting.trade : market.trade)) {
   plan_stations(market);
 }
 
@@ -163,6 +164,15 @@ double work_per_path(const Setting& setting) {
   const double per_asset =
       2 + assets / 16 + (setting.timeline.wall ? 1 : 0) + (has_smile(setting.trade) ? 4 : 0);
   return static_cast<double>(setting.mesh.times.size()) * assets * per_asset;
+}
+
+double scenario_bytes(const Setting& setting) {
+  // A smile has a table of three columns for each step's drift, and one for each stop's leg.
+  constexpr double tables = 2.0 * 3 * smile_table_points * sizeof(double);
+  double per_step = 0;
+  for (const Asset& asset : setting.trade.assets)
+    per_step += sizeof(Move) + sizeof(Leg) + (asset.smile ? tables : 0);
+  return per_step * static_cast<double>(setting.mesh.times.size());
 }
 
 }  // namespace wicker::pricing::simulation

@@ -52,10 +52,15 @@ class Scenario {
   Loadings loadings_;
   Bridge bridge_;
   std::vector<WallSide> sides_;
+  /// U today, free of round-off. A note that lives on has made its observation, which no bump changes.
+  double today_;
   std::vector<Station> stations_;
 };
 
 /// The cost of one path, in units of roughly a nanosecond. It does not depend on the machine.
 [[nodiscard]] double work_per_path(const Setting& setting);
+
+/// Roughly what a scenario holds. The threads add little to it.
+[[nodiscard]] double scenario_bytes(const Setting& setting);
 
 }  // namespace wicker::pricing::simulation

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cmath>
 #include <limits>
+#include <string>
 #include <utility>
 
 #include "pricing/contract/contract.hpp"
@@ -23,19 +24,29 @@ constexpr double least_noise_ratio = 0.5;
 constexpr double least_change_ratio = 0.25;
 /// The steps are halved once their bias is seen to exceed this share of the target.
 constexpr double bias_share = 0.4;
+/// It is seen once it is this many of its own standard errors, and this share of the price's noise.
+constexpr double bias_standard_errors = 2;
+constexpr double least_bias_in_noise = 0.125;
 constexpr std::size_t most_steps = std::size_t{1} << 15;
+/// The bias lies between 0 and its bound, so the price takes half of the bound as a correction. This share of
+/// the bound is left in the estimate: the other half, and a margin for a bias that has changed its sign.
+constexpr double uncorrected_share = 0.6;
 
 /// Doubles the paths, or halves the steps, until the estimate is within the target.
 class Refinement {
  public:
-  Refinement(const CheckedTrade& trade, const pde::Timeline& timeline, double tolerance)
+  Refinement(const CheckedTrade& trade, const pde::Timeline& timeline, const Options& options)
       : market_{trade},
         exact_(steps_are_exact(trade, timeline)),
         bias_per_change_(bias_per_change(trade, timeline)),
-        tolerance_(tolerance),
+        tolerance_(options.tolerance),
+        max_bytes_(static_cast<double>(options.max_memory)),
         fine_{trade, timeline, mesh_of(trade, timeline, exact_ ? 0 : 1),
               loadings_of(trade, trade.correlation)},
-        coarse_{trade, timeline, mesh_of(trade, timeline, 0), fine_.loadings} {}
+        coarse_{trade, timeline, mesh_of(trade, timeline, 0), fine_.loadings} {
+    if (scenario_bytes(fine_) > max_bytes_)
+      throw InputError("max_memory", "too little memory to simulate this trade");
+  }
 
   /// `progress` and `tallies` always hold the best so far.
   Ending run(Sampler& sampler, Progress& progress, std::vector<double>& tallies) {
@@ -44,26 +55,25 @@ class Refinement {
       if (std::isinf(progress.error_estimate)) progress.price = fine_sample_.price().mean();
       if (!exact_ && !sampler.extend(coarse_, market_, blocks, coarse_sample_)) return Ending::time_limit;
 
-      const Errors errors = assess();
-      progress.price = fine_sample_.price().mean();
-      progress.error_estimate = errors.noise + errors.bias + errors.floor;
+      const Assessment now = assess();
+      // An option is worth at least nothing, which the correction of the bias does not know.
+      progress.price = fine_.trade.note ? now.price : std::max(now.price, 0.0);
+      progress.error_estimate = now.noise + now.bias + now.floor;
       progress.target = tolerance_ * std::max(std::abs(progress.price), 0.01 * tolerance_scale(fine_.trade));
       tallies = fine_sample_.mean_tallies();
       if (progress.error_estimate <= progress.target) return Ending::converged;
 
-      const bool is_biased = errors.proven_bias > bias_share * progress.target;
-      if (is_biased && fine_.mesh.times.size() <= most_steps) {
-        // Steps that are far too long show that on few paths, so there is no need to halve them any sooner.
-        if (errors.proven_bias > errors.noise / 4) {
-          halve_steps(errors.proven_bias);
-          continue;
-        }
-      } else if (errors.noise < errors.proven_bias + errors.floor &&
-                 errors.proven_bias + errors.floor > progress.target) {
-        return Ending::finest_grid;
+      const bool is_biased = now.proven_bias > bias_share * progress.target;
+      const bool has_room = 2 * scenario_bytes(fine_) <= max_bytes_;
+      const bool can_halve = is_biased && has_room && fine_.mesh.times.size() <= most_steps;
+      if (can_halve && now.proven_bias > least_bias_in_noise * now.noise) {
+        halve_steps(now.proven_bias);
+        continue;
       }
-      if (blocks == most_blocks) return Ending::finest_grid;
-      earlier_standard_error_ = fine_sample_.price().standard_error();
+      const double lasting = now.floor + (can_halve ? 0 : now.proven_bias);
+      if (lasting > std::max(progress.target, now.noise) || blocks == most_blocks)
+        return is_biased && !has_room ? Ending::memory_limit : Ending::finest_grid;
+      earlier_standard_error_ = now.standard_error;
       blocks *= 2;
     }
   }
@@ -71,28 +81,34 @@ class Refinement {
   [[nodiscard]] const Setting& setting() const { return fine_; }
 
  private:
-  struct Errors {
-    double noise = 0;  ///< What more paths would remove.
+  struct Assessment {
+    double price = 0;
+    double standard_error = 0;
+    double noise = 0;  ///< The part of the error that more paths would remove.
     double bias = 0;
     double proven_bias = 0;  ///< The part of it that noise cannot explain.
     double floor = 0;
   };
 
-  [[nodiscard]] Errors assess() const {
-    const Estimates price = fine_sample_.price();
-    Errors errors{.floor = precision_floor(fine_.trade, price.mean())};
-    errors.noise =
+  [[nodiscard]] Assessment assess() const {
+    Estimates price = fine_sample_.price();
+    Estimates bias_bound;
+    if (!exact_) {
+      bias_bound.add(bias_per_change_, price);
+      bias_bound.add(-bias_per_change_, coarse_sample_.price());
+      price.add(0.5, bias_bound);
+    }
+    const double measured = uncorrected_share * std::abs(bias_bound.mean());
+    const double uncertainty = uncorrected_share * bias_standard_errors * bias_bound.standard_error();
+    const double spread =
         standard_errors * std::max(price.standard_error(), least_noise_ratio * earlier_standard_error_);
-    errors.noise = std::hypot(errors.noise, unseen_worth(fine_.trade, fine_.timeline, fine_sample_.paths()));
-    if (exact_) return errors;
-    Estimates change = price;
-    change.add(-1, coarse_sample_.price());
-    const double measured = bias_per_change_ * std::abs(change.mean());
-    const double uncertainty = bias_per_change_ * 2 * change.standard_error();
-    errors.noise = std::hypot(errors.noise, uncertainty);
-    errors.bias = std::max(measured, least_change_ratio * earlier_bias_);
-    errors.proven_bias = std::max(measured - uncertainty, least_change_ratio * earlier_bias_);
-    return errors;
+    return {.price = price.mean(),
+            .standard_error = price.standard_error(),
+            .noise = std::hypot(spread, uncertainty,
+                                unseen_worth(fine_.trade, fine_.timeline, fine_sample_.paths())),
+            .bias = std::max(measured, least_change_ratio * earlier_bias_),
+            .proven_bias = std::max(measured - uncertainty, least_change_ratio * earlier_bias_),
+            .floor = precision_floor(fine_.trade, price.mean())};
   }
 
   void halve_steps(double bias) {
@@ -106,6 +122,7 @@ class Refinement {
   bool exact_;
   double bias_per_change_;
   double tolerance_;
+  double max_bytes_;
   Setting fine_;
   Setting coarse_;  ///< Has the same paths, in half as many steps.
   Sample fine_sample_;
@@ -113,6 +130,13 @@ class Refinement {
   double earlier_standard_error_ = 0;
   double earlier_bias_ = 0;
 };
+
+std::string shortfall_warning(Ending ending) {
+  const std::string warning = "the tolerance was not reached: ";
+  if (ending == Ending::memory_limit) return warning + "shorter steps would pass the limit on memory";
+  return warning +
+         (ending == Ending::finest_grid ? "the simulation can get no closer" : "the simulation was stopped");
+}
 
 void refuse_choices(const CheckedTrade& trade, const pde::Timeline& timeline) {
   if (!has_choice(timeline)) return;
@@ -137,7 +161,7 @@ Result simulate(const CheckedTrade& trade, const Options& options,
     progress.seconds = seconds();
     return !keep_going || keep_going(progress);
   });
-  simulation::Refinement refinement(trade, timeline, options.tolerance);
+  simulation::Refinement refinement(trade, timeline, options);
   std::vector<double> tallies;
   const Ending ending = refinement.run(sampler, progress, tallies);
 
@@ -148,6 +172,7 @@ Result simulate(const CheckedTrade& trade, const Options& options,
                 .method = Method::simulation,
                 .ending = ending,
                 .surface_fits = trade.surface_fits};
+  if (!result.converged) result.warnings.push_back(simulation::shortfall_warning(ending));
   if (!tallies.empty()) result.outlook = outlook_of(trade, tallies);
   simulation::add_greeks(refinement.setting(), options, sampler, result);
   result.seconds = seconds();

@@ -9,8 +9,9 @@
 namespace wicker::pricing {
 
 /// Runs until the estimate is within the target, or `keep_going` says no, which ends it as
-/// Ending::time_limit. That is called on the caller's thread. The result has the trade's warnings first, and
-/// does not depend on the number of threads. Throws InputError for early exercise or an issuer's call.
+/// Ending::time_limit. That is called on the caller's thread. The result has the trade's warnings, and one if
+/// it has not converged. It does not depend on the number of threads. Throws InputError for early exercise or
+/// an issuer's call.
 [[nodiscard]] Result simulate(const CheckedTrade& trade, const Options& options,
                               const std::function<bool(const Progress&)>& keep_going);
 

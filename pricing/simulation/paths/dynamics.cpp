@@ -11,7 +11,6 @@ namespace {
 
 /// A smile's tables span this many standard deviations of the factor, on either side.
 constexpr double table_deviations = 7;
-constexpr int table_points = 385;
 /// No factor gets this far from 0.
 constexpr double remote_factor = 1e3;
 
@@ -53,7 +52,7 @@ Dynamics::Dynamics(Asset asset, double weight, double start)
 std::shared_ptr<const LampertiTable> Dynamics::table(double time, double covering) const {
   const double reach = table_deviations * std::sqrt(asset_.variance.total(covering)) +
                        std::abs(factor_quanto_) * integrated_vol_.total(covering);
-  return std::make_shared<const LampertiTable>(asset_.smile->table(time, reach, table_points));
+  return std::make_shared<const LampertiTable>(asset_.smile->table(time, reach, smile_table_points));
 }
 
 Move Dynamics::move(double from, double to) const {

@@ -11,6 +11,8 @@
 
 namespace wicker::pricing::simulation {
 
+inline constexpr int smile_table_points = 385;
+
 /// How a factor moves over one step.
 struct Move {
   double variance = 0;

@@ -121,6 +121,15 @@ TEST_CASE("local vol gives back the smile") {
   check_covers(trade, std::exp(-0.04) * black_call(forward, 90, variance), 1e-3);
 }
 
+TEST_CASE("a smile's steps stay within the limit on memory") {
+  Trade trade = one_asset_call();
+  trade.vols = {surface(Ssvi{0.25, -0.6, 1.0, 0.4})};
+  const Result result = simulated(trade, {.tolerance = 1e-5, .max_memory = 400'000});
+  CHECK(result.ending == Ending::memory_limit);
+  CHECK(result.warnings.at(0).ends_with("limit on memory"));
+  CHECK_THROWS_WITH_AS(simulated(trade, {.max_memory = 1000}), doctest::Contains("max_memory"), InputError);
+}
+
 TEST_CASE("an outcome that no path has met still counts in the estimate") {
   Trade trade = one_asset_call();
   trade.vols = {4.9};
@@ -146,6 +155,10 @@ TEST_CASE("a trade that ends today is worth its payoff") {
   Trade trade = two_asset_put();
   trade.maturity = 0;
   check_covers(trade, 5, 1e-8);
+  trade = one_asset_call();
+  trade.maturity = 0;
+  trade.digital = 1;
+  CHECK(simulated(trade).price == 0);
 }
 
 TEST_CASE("a choice is refused") {
