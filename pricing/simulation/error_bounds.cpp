@@ -16,6 +16,8 @@ constexpr double missable_paths = 6;
 /// Bounds the relative error in a price from that of the normals, which is up to 3e-7.
 constexpr double normals_error = 1e-6;
 constexpr double round_off = 1e-13;
+/// The margin on what the correction of a bias leaves.
+constexpr double bias_margin = 1.25;
 
 double upper_tail(double z) { return std::erfc(z / std::numbers::sqrt2) / 2; }
 
@@ -106,6 +108,33 @@ double bias_per_change(const CheckedTrade& trade, const pde::Timeline& timeline)
   for (const WallSide& side : sides_of(trade, timeline))
     factor = std::max(factor, side.by_legs ? outer_corner : inner_corner);
   return factor;
+}
+
+// An error of one order is between 0 and per_change x the last change, and the correction is half of that.
+// But errors of two orders can cancel in the last change. So the changes are also fitted by a part of the
+// lowest order, which falls by `ratio`, and one of second order, which falls fourfold. The bound covers both
+// accounts.
+Bias bias_of(const Estimates& fine, const Estimates& middle, const Estimates& coarse, double per_change) {
+  Estimates last = fine;
+  last.add(-1, middle);
+  Estimates earlier = middle;
+  earlier.add(-1, coarse);
+  Bias bias;
+  bias.correction.add(per_change / 2, last);
+
+  const double ratio = 1 + 1 / per_change;
+  Estimates lowest_order;
+  lowest_order.add(4 / (4 - ratio), last);
+  lowest_order.add(-1 / (4 - ratio), earlier);
+  Estimates left_by_fit;
+  left_by_fit.add(per_change - 1.0 / 3, lowest_order);
+  left_by_fit.add(1.0 / 3, last);
+  left_by_fit.add(-1, bias.correction);
+
+  bias.bound = bias_margin * std::max(std::abs(bias.correction.mean()), std::abs(left_by_fit.mean()));
+  bias.standard_error =
+      bias_margin * std::max(bias.correction.standard_error(), left_by_fit.standard_error());
+  return bias;
 }
 
 }  // namespace wicker::pricing::simulation

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <deque>
 #include <limits>
 #include <string>
 #include <utility>
@@ -18,56 +19,55 @@ namespace {
 /// Student's t with 15 degrees of freedom exceeds this with the chance 0.12%. The rest of 0.3% allows for
 /// stopping when the estimate happens to be small.
 constexpr double standard_errors = 4;
-/// Twice the paths are not believed to cut the standard error to less than this share,
+/// Twice the paths are not believed to cut the standard error to less than this share.
 constexpr double least_noise_ratio = 0.5;
-/// nor twice the steps the change from the coarser mesh.
-constexpr double least_change_ratio = 0.25;
 /// The steps are halved once their bias is seen to exceed this share of the target.
 constexpr double bias_share = 0.4;
 /// It is seen once it is this many of its own standard errors, and this share of the price's noise.
 constexpr double bias_standard_errors = 2;
 constexpr double least_bias_in_noise = 0.125;
 constexpr std::size_t most_steps = std::size_t{1} << 15;
-/// The bias lies between 0 and its bound, so the price takes half of the bound as a correction. This share of
-/// the bound is left in the estimate: the other half, and a margin for a bias that has changed its sign.
-constexpr double uncorrected_share = 0.6;
+/// Where steps are not exact, the same paths are walked on this many meshes, each with twice the steps of the
+/// last.
+constexpr int compared_meshes = 3;
 
 /// Doubles the paths, or halves the steps, until the estimate is within the target.
 class Refinement {
  public:
   Refinement(const CheckedTrade& trade, const pde::Timeline& timeline, const Options& options)
       : market_{trade},
-        exact_(steps_are_exact(trade, timeline)),
         bias_per_change_(bias_per_change(trade, timeline)),
         tolerance_(options.tolerance),
-        max_bytes_(static_cast<double>(options.max_memory)),
-        fine_{trade, timeline, mesh_of(trade, timeline, exact_ ? 0 : 1),
-              loadings_of(trade, trade.correlation)},
-        coarse_{trade, timeline, mesh_of(trade, timeline, 0), fine_.loadings} {
-    if (scenario_bytes(fine_) > max_bytes_)
+        max_bytes_(static_cast<double>(options.max_memory)) {
+    const Loadings loadings = loadings_of(trade, trade.correlation);
+    for (int halvings = 0; halvings < (steps_are_exact(trade, timeline) ? 1 : compared_meshes); ++halvings)
+      walks_.push_front({{trade, timeline, mesh_of(trade, timeline, halvings), loadings}, {}});
+    if (scenario_bytes(setting()) > max_bytes_)
       throw InputError("max_memory", "too little memory to simulate this trade");
   }
 
   /// `progress` and `tallies` always hold the best so far.
   Ending run(Sampler& sampler, Progress& progress, std::vector<double>& tallies) {
     for (std::uint32_t blocks = 1;;) {
-      if (!sampler.extend(fine_, market_, blocks, fine_sample_)) return Ending::time_limit;
-      if (std::isinf(progress.error_estimate)) progress.price = fine_sample_.price().mean();
-      if (!exact_ && !sampler.extend(coarse_, market_, blocks, coarse_sample_)) return Ending::time_limit;
+      for (Walk& walk : walks_) {
+        if (!sampler.extend(walk.setting, market_, blocks, walk.sample)) return Ending::time_limit;
+        if (std::isinf(progress.error_estimate)) progress.price = walks_[0].sample.price().mean();
+      }
 
       const Assessment now = assess();
       // An option is worth at least nothing, which the correction of the bias does not know.
-      progress.price = fine_.trade.note ? now.price : std::max(now.price, 0.0);
+      progress.price = market_.trade.note ? now.price : std::max(now.price, 0.0);
       progress.error_estimate = now.noise + now.bias + now.floor;
-      progress.target = tolerance_ * std::max(std::abs(progress.price), 0.01 * tolerance_scale(fine_.trade));
-      tallies = fine_sample_.mean_tallies();
+      progress.target =
+          tolerance_ * std::max(std::abs(progress.price), 0.01 * tolerance_scale(market_.trade));
+      tallies = walks_[0].sample.mean_tallies();
       if (progress.error_estimate <= progress.target) return Ending::converged;
 
       const bool is_biased = now.proven_bias > bias_share * progress.target;
-      const bool has_room = 2 * scenario_bytes(fine_) <= max_bytes_;
-      const bool can_halve = is_biased && has_room && fine_.mesh.times.size() <= most_steps;
+      const bool has_room = 2 * scenario_bytes(setting()) <= max_bytes_;
+      const bool can_halve = is_biased && has_room && setting().mesh.times.size() <= most_steps;
       if (can_halve && now.proven_bias > least_bias_in_noise * now.noise) {
-        halve_steps(now.proven_bias);
+        halve_steps();
         continue;
       }
       const double lasting = now.floor + (can_halve ? 0 : now.proven_bias);
@@ -78,9 +78,14 @@ class Refinement {
     }
   }
 
-  [[nodiscard]] const Setting& setting() const { return fine_; }
+  [[nodiscard]] const Setting& setting() const { return walks_[0].setting; }
 
  private:
+  struct Walk {
+    Setting setting;
+    Sample sample;
+  };
+
   struct Assessment {
     double price = 0;
     double standard_error = 0;
@@ -91,44 +96,36 @@ class Refinement {
   };
 
   [[nodiscard]] Assessment assess() const {
-    Estimates price = fine_sample_.price();
-    Estimates bias_bound;
-    if (!exact_) {
-      bias_bound.add(bias_per_change_, price);
-      bias_bound.add(-bias_per_change_, coarse_sample_.price());
-      price.add(0.5, bias_bound);
-    }
-    const double measured = uncorrected_share * std::abs(bias_bound.mean());
-    const double uncertainty = uncorrected_share * bias_standard_errors * bias_bound.standard_error();
+    Estimates price = walks_[0].sample.price();
+    Bias bias;
+    if (walks_.size() > 1)
+      bias = bias_of(price, walks_[1].sample.price(), walks_[2].sample.price(), bias_per_change_);
+    price.add(1, bias.correction);
     const double spread =
         standard_errors * std::max(price.standard_error(), least_noise_ratio * earlier_standard_error_);
+    const double uncertainty = bias_standard_errors * bias.standard_error;
+    const double unseen = unseen_worth(market_.trade, setting().timeline, walks_[0].sample.paths());
     return {.price = price.mean(),
             .standard_error = price.standard_error(),
-            .noise = std::hypot(spread, uncertainty,
-                                unseen_worth(fine_.trade, fine_.timeline, fine_sample_.paths())),
-            .bias = std::max(measured, least_change_ratio * earlier_bias_),
-            .proven_bias = std::max(measured - uncertainty, least_change_ratio * earlier_bias_),
-            .floor = precision_floor(fine_.trade, price.mean())};
+            .noise = std::hypot(spread, uncertainty, unseen),
+            .bias = bias.bound,
+            .proven_bias = std::max(bias.bound - uncertainty, 0.0),
+            .floor = precision_floor(market_.trade, price.mean())};
   }
 
-  void halve_steps(double bias) {
-    earlier_bias_ = bias;
-    coarse_.mesh = std::move(fine_.mesh);
-    coarse_sample_ = std::exchange(fine_sample_, {});
-    fine_.mesh = mesh_of(fine_.trade, fine_.timeline, coarse_.mesh.halvings + 1);
+  void halve_steps() {
+    Setting finer = setting();
+    finer.mesh = mesh_of(finer.trade, finer.timeline, finer.mesh.halvings + 1);
+    walks_.push_front({std::move(finer), {}});
+    walks_.pop_back();
   }
 
   Market market_;
-  bool exact_;
   double bias_per_change_;
   double tolerance_;
   double max_bytes_;
-  Setting fine_;
-  Setting coarse_;  ///< Has the same paths, in half as many steps.
-  Sample fine_sample_;
-  Sample coarse_sample_;
+  std::deque<Walk> walks_;  ///< The finest first.
   double earlier_standard_error_ = 0;
-  double earlier_bias_ = 0;
 };
 
 std::string shortfall_warning(Ending ending) {

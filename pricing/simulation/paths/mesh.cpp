@@ -9,9 +9,9 @@ namespace wicker::pricing::simulation {
 namespace {
 
 /// The least number of steps of the coarsest mesh, where steps are not exact.
-constexpr double coarsest_steps = 8;
+constexpr double coarsest_steps = 4;
 /// A smile is as narrow as sqrt(t), so under one the steps are equal in t^(1 / this).
-constexpr double smile_grading = 3;
+constexpr double smile_grading = 4;
 
 void append(const std::vector<double>& more, std::vector<double>& times) {
   times.insert(times.end(), more.begin(), more.end());

@@ -1,5 +1,6 @@
 #include <wicker/surface.hpp>
 
+#include "pricing/simulation/error_bounds.hpp"
 #include "tests/pricing/simulation/support.hpp"
 
 namespace wicker::pricing {
@@ -119,6 +120,18 @@ TEST_CASE("local vol gives back the smile") {
   const double x = std::log(90 / forward) / (std::pow(theta, 0.4) * std::pow(1 + theta, 0.6));
   const double variance = theta / 2 * (1 - 0.6 * x + std::sqrt((x - 0.6) * (x - 0.6) + 0.64));
   check_covers(trade, std::exp(-0.04) * black_call(forward, 90, variance), 1e-3);
+}
+
+TEST_CASE("the bound on a bias holds where errors of two orders cancel in the last change") {
+  for (const double second_order : {-3.0, -1.0, -1.0 / 3, 0.0, 2.0}) {
+    const auto price_at = [&](double step) {
+      simulation::Estimates price;
+      price.values.fill(10 + step + second_order * step * step);
+      return price;
+    };
+    const simulation::Bias bias = simulation::bias_of(price_at(1), price_at(2), price_at(4), 1);
+    CHECK(std::abs(price_at(1).mean() + bias.correction.mean() - 10) <= bias.bound);
+  }
 }
 
 TEST_CASE("a smile's steps stay within the limit on memory") {
