@@ -99,14 +99,15 @@ double precision_floor(const CheckedTrade& trade, double price) {
 
 // An error of order p in the step is 1 / (2^p - 1) times that change.
 double bias_per_change(const CheckedTrade& trade, const pde::Timeline& timeline) {
-  constexpr double first_order = 1;   // A smile, or a smooth wall.
-  constexpr double outer_corner = 2;  // Order 0.6, where either of two legs can hit the wall.
-  constexpr double inner_corner = 4;  // Order 0.3, where both must.
+  constexpr double first_order = 1;
+  constexpr double corner = 2;  // Order 0.6, where either of two legs can hit the wall.
+  constexpr double curved = 4;  // Order 0.3, where the variance of U changes on the way to the wall.
+  const bool is_one_leg = trade.assets.size() == 1;
+  const bool is_product = trade.payoff == Payoff::geometric && !has_smile(trade);
   double factor = first_order;
-  if (trade.assets.size() == 1 || trade.payoff == Payoff::basket || trade.payoff == Payoff::geometric)
-    return factor;
-  for (const WallSide& side : sides_of(trade, timeline))
-    factor = std::max(factor, side.by_legs ? outer_corner : inner_corner);
+  for (const WallSide& side : sides_of(trade, timeline)) {
+    if (side.by_legs ? !is_one_leg : !is_product) factor = std::max(factor, side.by_legs ? corner : curved);
+  }
   return factor;
 }
 
