@@ -32,7 +32,7 @@ class Hierarchy {
   void set_coefficients(std::span<const double> coefficients);
   /// Puts a matrix in the place of coefficient x d2/dx2 along a polynomial axis, on every level.
   void set_polynomial_term(int axis, const BandMatrix& matrix);
-  /// An obstacle or pins, read from finest().field.
+  /// An obstacle or pins, read from finest().field and finest().stiffness.
   void set_constraint(Constraint constraint);
 
   /// Improves finest().u, and returns what it is asked to measure.

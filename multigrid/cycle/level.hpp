@@ -30,7 +30,9 @@ struct Level {
   }
 
   [[nodiscard]] const Layout& layout() const { return stencil.layout(); }
-  [[nodiscard]] Equation equation() const { return {stencil, rhs.data(), constraint, field.data()}; }
+  [[nodiscard]] Equation equation() const {
+    return {stencil, rhs.data(), constraint, field.data(), stiffness.data()};
+  }
 
   PlannedLevel plan;
   Stencil stencil;
@@ -38,7 +40,8 @@ struct Level {
   Field rhs;
   Field scratch;  ///< Holds the residual, and the new values of a sweep that cannot work in place.
   Constraint constraint = Constraint::none;
-  Field field;  ///< What the constraint reads.
+  Field field;      ///< What the constraint reads.
+  Field stiffness;  ///< For pins. Whoever sets them allocates it.
   double omega = 1;
   int cycle_index = 1;  ///< Visits to the next level, for each one here.
   int red = 0;          ///< The colour that is relaxed first: the nodes whose numbers have an even sum.

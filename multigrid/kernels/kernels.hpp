@@ -13,8 +13,10 @@ namespace wicker::multigrid {
 enum class Constraint {
   none,
   obstacle,  ///< u >= field.
-  pinned,    ///< u = 0 where the field is 0; elsewhere the field is -infinity.
-  penalty,   ///< The field adds to the diagonal. It is how a coarse grid sees the two above.
+  /// u >= field too, and a second field, the stiffness, adds to the diagonal. Where that is infinite, u =
+  /// field.
+  pinned,
+  penalty,  ///< The field adds to the diagonal. It is how a coarse grid sees the two above.
 };
 
 /// The equation stencil u = rhs on one grid.
@@ -23,6 +25,7 @@ struct Equation {
   const double* rhs = nullptr;
   Constraint constraint = Constraint::none;
   const double* field = nullptr;
+  const double* stiffness = nullptr;
   /// While a kernel works on some lines, it fetches the same lines of these into the cache, if they are
   /// given.
   std::array<const double*, 2> upcoming{};
@@ -67,7 +70,7 @@ struct Kernels {
   double (*relax)(const Equation&, const HalfSweep&, LineRange);
   /// part = rhs - stencil u, and 0 where the constraint binds. Returns the sum of its squares.
   double (*residual)(const Equation&, const double* u, double* part, LineRange);
-  /// part = the pivot where an obstacle or a pin binds, and 0 elsewhere.
+  /// part = the pivot where an obstacle or a pin binds, and elsewhere the stiffness, up to the pivot.
   void (*mark_bound)(const Equation&, const double* u, double* part, LineRange);
   /// Adds what some fine lines contribute. The lowest of the fine lines under a coarse line overwrites it, so
   /// must come before the others.

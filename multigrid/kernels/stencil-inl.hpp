@@ -6,6 +6,8 @@
 #define WICKER_STENCIL_INL
 #endif
 
+#include <cmath>
+
 #include "multigrid/kernels/kernels.hpp"
 #include "multigrid/kernels/traversal-inl.hpp"
 
@@ -14,11 +16,27 @@ namespace wicker::multigrid::HWY_NAMESPACE {
 
 struct Targets {
   const double* field;
+  const double* stiffness;
   double* out;
   std::ptrdiff_t origin;  ///< The place in the grid of the first line of the range.
   double omega;
   bool measure;
 };
+
+template <Constraint kConstraint>
+inline constexpr bool adds_to_diagonal =
+    kConstraint == Constraint::penalty || kConstraint == Constraint::pinned;
+
+HWY_INLINE auto is_pin(const Targets& to, std::ptrdiff_t at) {
+  return load(to.stiffness + at) == splat(INFINITY);
+}
+
+template <Constraint kConstraint>
+HWY_INLINE Vec added_diagonal(const Targets& to, std::ptrdiff_t at) {
+  if constexpr (kConstraint == Constraint::pinned)
+    return hn::IfThenZeroElse(is_pin(to, at), load(to.stiffness + at));
+  return load(to.field + at);
+}
 
 template <Constraint kConstraint>
 struct Relax {
@@ -29,12 +47,13 @@ struct Relax {
   template <class Points>
   HWY_INLINE void operator()(const Points& block) {
     const auto field = [&](int v) HWY_ATTR { return load(to.field + block.at + v * lanes); };
+    const auto added = [&](int v) HWY_ATTR { return added_diagonal<kConstraint>(to, block.at + v * lanes); };
     const auto pivot = [&](int v) HWY_ATTR {
-      return kConstraint == Constraint::penalty ? block.pivot(v) + field(v) : block.pivot(v);
+      return adds_to_diagonal<kConstraint> ? block.pivot(v) + added(v) : block.pivot(v);
     };
     // A division takes as long as all the rest of a short stencil, though it does not wait for the residual.
     std::array<Vec, Points::size> step;
-    if (kConstraint != Constraint::penalty && block.line.tabulated) {
+    if (!adds_to_diagonal<kConstraint> && block.line.tabulated) {
       for (int v = 0; v < Points::size; ++v) step[v] = splat(to.omega) * block.reciprocal(v);
     } else {
       for (int v = 0; v < Points::size; ++v) step[v] = splat(to.omega) / pivot(v);
@@ -42,12 +61,12 @@ struct Relax {
     std::array<Vec, Points::size> next;
     for (int v = 0; v < Points::size; ++v) {
       Vec residual = block.residual[v];
-      if constexpr (kConstraint == Constraint::penalty)
-        residual = hn::NegMulAdd(field(v), block.value[v], residual);
+      if constexpr (adds_to_diagonal<kConstraint>)
+        residual = hn::NegMulAdd(added(v), block.value[v], residual);
       next[v] = hn::MulAdd(step[v], residual, block.value[v]);
       if constexpr (kConstraint == Constraint::obstacle) next[v] = hn::Max(next[v], field(v));
       if constexpr (kConstraint == Constraint::pinned)
-        next[v] = hn::IfThenZeroElse(field(v) == splat(0), next[v]);
+        next[v] = hn::IfThenElse(is_pin(to, block.at + v * lanes), field(v), hn::Max(next[v], field(v)));
       store(next[v], to.out + block.at + v * lanes);
     }
     if (!to.measure) return;
@@ -68,14 +87,14 @@ struct Residual {
     for (int v = 0; v < Points::size; ++v) {
       const std::ptrdiff_t at = block.at + v * lanes;
       Vec residual = block.residual[v];
-      if constexpr (kConstraint == Constraint::penalty) {
-        residual = hn::NegMulAdd(load(to.field + at), block.value[v], residual);
-      } else if constexpr (kConstraint == Constraint::obstacle) {
+      if constexpr (adds_to_diagonal<kConstraint>)
+        residual = hn::NegMulAdd(added_diagonal<kConstraint>(to, at), block.value[v], residual);
+      if constexpr (kConstraint == Constraint::obstacle || kConstraint == Constraint::pinned) {
         residual =
             hn::IfThenElse(block.value[v] > load(to.field + at), residual, hn::Max(residual, splat(0)));
-      } else if constexpr (kConstraint == Constraint::pinned) {
-        residual = hn::IfThenElseZero(block.value[v] > load(to.field + at), residual);
       }
+      if constexpr (kConstraint == Constraint::pinned)
+        residual = hn::IfThenZeroElse(is_pin(to, at), residual);
       store(residual, to.out + (at - to.origin));
       total = hn::MulAdd(residual, residual, total);
     }
@@ -87,7 +106,7 @@ template <class Visit, int kReach>
 HWY_NOINLINE HWY_FLATTEN double run_specialised(const Equation& equation, const HalfSweep& sweep,
                                                 LineRange lines) {
   const std::ptrdiff_t origin = lines.first * equation.stencil.layout().line_length();
-  Visit visit{{equation.field, sweep.out, origin, sweep.omega, sweep.measure}};
+  Visit visit{{equation.field, equation.stiffness, sweep.out, origin, sweep.omega, sweep.measure}};
   visit_lines<kReach>(equation, {sweep.same, sweep.other}, sweep.colour, lines, visit);
   return sum_of_lanes(visit.total);
 }
@@ -134,8 +153,10 @@ inline void mark_bound(const Equation& equation, const double* u, double* part, 
     for (int k = 1; k < layout.axes; ++k) pivot += stencil.rows(k)[index[k]].pivot;
     for (std::ptrdiff_t slot = 0, at = line * length; slot < length;
          slot += lanes, at += lanes, part += lanes) {
-      store(hn::IfThenZeroElse(load(u + at) > load(bound + at),
-                               load(table + entries.pivot(slot)) + splat(pivot)),
+      const Vec whole = load(table + entries.pivot(slot)) + splat(pivot);
+      const Vec stiffness =
+          equation.constraint == Constraint::pinned ? load(equation.stiffness + at) : splat(0);
+      store(hn::IfThenElse(load(u + at) > load(bound + at), hn::Clamp(stiffness, splat(0), whole), whole),
             part);
     }
   }

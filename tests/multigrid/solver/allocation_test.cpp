@@ -27,6 +27,7 @@ TEST_CASE("time steps and cycles allocate nothing") {
     Hierarchy hierarchy({uniform_axis(64, 4), uniform_axis(cells, 4), uniform_axis(cells, 4)}, 1,
                         {.cycle_index = 2, .constrained = true, .threads = 2});
     REQUIRE(allocations > at_start);
+    hierarchy.finest().stiffness = Field(hierarchy.finest().u.size());
     const std::set<const double*> fields = fields_of(hierarchy);
     const long before = allocations;
     for (const Constraint constraint : {Constraint::none, Constraint::obstacle, Constraint::pinned}) {

@@ -8,6 +8,14 @@
 namespace wicker::multigrid::plain {
 namespace {
 
+bool is_pin(const Equation& equation, int at) {
+  return equation.constraint == Constraint::pinned && std::isinf(equation.stiffness[at]);
+}
+
+double finite_stiffness(const Equation& equation, int at) {
+  return equation.constraint != Constraint::pinned || is_pin(equation, at) ? 0 : equation.stiffness[at];
+}
+
 struct Row {
   double residual = 0;
   double pivot = 0;
@@ -24,7 +32,8 @@ void for_each_row(const Equation& equation, const Values& u, Visit visit) {
   }
   for (int at = 0; at < std::ssize(u); ++at) {
     const double diagonal =
-        equation.identity + (equation.constraint == Constraint::penalty ? equation.field[at] : 0);
+        equation.identity +
+        (equation.constraint == Constraint::penalty ? equation.field[at] : finite_stiffness(equation, at));
     Row row{equation.rhs[at] - diagonal * u[at], diagonal};
     int stride = 1;
     for (std::size_t k = 0; k < matrices.size(); stride *= matrices[k++].size()) {
@@ -68,8 +77,7 @@ double relax(const Equation& equation, int colour, double omega, Values& u) {
   for_each_row(equation, old, [&](int at, const Row& row) {
     if (row.colour != colour) return;
     u[at] += omega * row.residual / row.pivot;
-    if (equation.constraint == Constraint::obstacle) u[at] = std::max(u[at], equation.field[at]);
-    if (equation.constraint == Constraint::pinned && equation.field[at] == 0) u[at] = 0;
+    if (is_bound(equation, u, at) || is_pin(equation, at)) u[at] = equation.field[at];
     change += row.importance * row.pivot * std::abs(u[at] - old[at]);
   });
   return change;
@@ -78,7 +86,7 @@ double relax(const Equation& equation, int colour, double omega, Values& u) {
 Values residual(const Equation& equation, const Values& u) {
   Values result(u.size());
   for_each_row(equation, u, [&](int at, const Row& row) {
-    const bool lifts_off = equation.constraint == Constraint::obstacle && row.residual > 0;
+    const bool lifts_off = !is_pin(equation, at) && row.residual > 0;
     result[at] = is_bound(equation, u, at) && !lifts_off ? 0 : row.residual;
   });
   return result;
@@ -86,8 +94,11 @@ Values residual(const Equation& equation, const Values& u) {
 
 Values bound_pivots(const Equation& equation, const Values& u) {
   Values result(u.size());
-  for_each_row(equation, u,
-               [&](int at, const Row& row) { result[at] = is_bound(equation, u, at) ? row.pivot : 0; });
+  for_each_row(equation, u, [&](int at, const Row& row) {
+    const double stiffness = finite_stiffness(equation, at);
+    const double pivot = row.pivot - stiffness;
+    result[at] = is_bound(equation, u, at) ? pivot : std::min(stiffness, pivot);
+  });
   return result;
 }
 
@@ -132,13 +143,15 @@ Values randomise(Equation& equation, std::mt19937& random) {
   Values u = random_values(count, random);
   equation.rhs = random_values(count, random);
   equation.field = random_values(count, random);
+  if (equation.constraint == Constraint::pinned) equation.stiffness = random_values(count, random);
   for (std::ptrdiff_t at = 0; at < count; ++at) {
     double& field = equation.field[at];
     if (equation.constraint == Constraint::penalty) field = 50 * std::max(field, 0.0);
     if (equation.constraint == Constraint::obstacle) u[at] = std::max(u[at], field);
     if (equation.constraint == Constraint::pinned) {
-      field = field > 0.3 ? 0 : -std::numeric_limits<double>::infinity();
-      if (field == 0) u[at] = 0;
+      double& stiffness = equation.stiffness[at];
+      stiffness = stiffness > 0.3 ? std::numeric_limits<double>::infinity() : 50 * std::max(stiffness, 0.0);
+      u[at] = std::isinf(stiffness) ? field : std::max(u[at], field);
     }
   }
   equation.importance.clear();
@@ -171,6 +184,7 @@ Level level_of(const Equation& equation, const MultiIndex& factors, const Values
   level.u = packed(level.layout(), u);
   level.rhs = packed(level.layout(), equation.rhs);
   level.field = packed(level.layout(), equation.field);
+  if (!equation.stiffness.empty()) level.stiffness = packed(level.layout(), equation.stiffness);
   level.scratch = Field(level.u.size());
   level.scratch.fill(7);  // No kernel may count on what a scratch field holds.
   return level;

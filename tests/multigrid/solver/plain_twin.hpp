@@ -18,6 +18,7 @@ struct Equation {
   Constraint constraint = Constraint::none;
   Values rhs{};
   Values field{};
+  Values stiffness{};
   std::vector<Values> importance{};  ///< Per axis.
 };
 
