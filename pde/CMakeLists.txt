@@ -1,23 +1,31 @@
 wicker_add_layer(pde
   combination/combination.cpp
+  combination/directions.cpp
   combination/estimator.cpp
-  combination/ladder.cpp
+  combination/regularity.cpp
   combination/scouting.cpp
   combination/selection.cpp
   combination/surpluses.cpp
+  events/choice.cpp
+  events/kernels.cpp
+  events/obstacle.cpp
+  events/samples.cpp
+  events/split.cpp
+  events/stage.cpp
+  events/wall.cpp
+  events/zoom.cpp
   grid.cpp
   grid_task.cpp
   march/adjoint.cpp
-  march/cross_terms.cpp
   march/diffusion.cpp
-  march/free_boundary.cpp
+  march/lagged_terms.cpp
   march/march.cpp
   march/origin.cpp
   march/step_kernels.cpp
   march/stepper.cpp
+  march/time_steps.cpp
   problem.cpp
   solve.cpp
   threaded_executor.cpp
-  time_grid.cpp
 )
 target_link_libraries(wicker_pde PUBLIC wicker::multigrid)

@@ -7,8 +7,6 @@
 #include <numbers>
 #include <utility>
 
-#include "pde/march/smooth_ramp.hpp"
-
 namespace wicker::pde {
 namespace {
 
@@ -16,8 +14,6 @@ using multigrid::Axis;
 using multigrid::Ends;
 
 constexpr double diffusivity = 0.5;
-
-constexpr int max_polynomial_cells = 48;
 
 /// The orthonormal Hermite polynomials of degrees n and n - 1.
 std::pair<double, double> hermite(int n, double x) {
@@ -67,10 +63,16 @@ const Quadrature& polynomial_rule(int cells) {
   return rules[cells / 2];
 }
 
-// x = width sinh(stretch z) / sinh(stretch). The width grows with the cells, so that the error of truncating
-// the domain falls faster than that of the stencil, and the change between two grids shows both.
-Axis stretched_axis(int cells, double growth, double stretch, int order) {
-  const double width = std::min(std::sqrt(7 * std::log(cells) - 9.5), 7.0) + 0.8 * growth;
+/// Half the domain, in standard deviations. It grows with the cells, so that the error of truncating it falls
+/// faster than that of the stencil, and the change between two grids shows both. One kinked axis can afford
+/// to reach all that the accuracy cares for from the start, so that no grid misses a distant kink.
+double half_width(const Problem& problem, int cells, double growth) {
+  const double needed = problem.kinked_axes() == 1 ? std::sqrt(-1.5 * std::log(problem.accuracy)) : 0;
+  return std::min(std::max(std::sqrt(7 * std::log(cells) - 9.5), needed), 7.0) + 0.8 * growth;
+}
+
+// x = width sinh(stretch z) / sinh(stretch).
+Axis stretched_axis(int cells, double width, double stretch, int order) {
   const int middle = cells / 2;
   const double unit = stretch / std::max(middle - 1, 1);
   const double scale = width / std::sinh(stretch);
@@ -84,7 +86,7 @@ Axis stretched_axis(int cells, double growth, double stretch, int order) {
 
 // The more axes are kinked, the further from the origin most of the kinks lie.
 double kinked_stretch(const Problem& problem) {
-  if (problem.kinked_axes() == 1) return problem.schedule.window ? 2.8 : 2.2;
+  if (problem.kinked_axes() == 1) return problem.timeline.obstacle ? 2.8 : 2.2;
   return problem.kinked_axes() <= 3 ? 1.6 : 1.15;
 }
 
@@ -98,14 +100,18 @@ std::vector<double> normal_masses(const Axis& axis) {
   return masses;
 }
 
-}  // namespace
-
-// A free boundary leaves u only once differentiable, and a polynomial of high degree then gains little.
 bool is_polynomial(const Problem& problem, std::size_t axis, int cells) {
-  return !problem.axes[axis].kinked && cells <= (problem.schedule.window ? 8 : max_polynomial_cells);
+  return !problem.axes[axis].kinked && cells <= polynomial_cells(problem);
 }
 
-Grid::Grid(const Problem& problem, std::span<const int> cells) {
+}  // namespace
+
+// A boundary leaves u at most once differentiable, and a polynomial of high degree then gains little.
+int polynomial_cells(const Problem& problem) {
+  return problem.timeline.obstacle || problem.timeline.wall ? 16 : max_polynomial_cells;
+}
+
+Grid::Grid(const Problem& problem, std::span<const int> cells) : kinked_axes(problem.kinked_axes()) {
   for (std::size_t k = 0; k < cells.size(); ++k) {
     if (cells[k] == 0) continue;
     const AxisShape& shape = problem.axes[k];
@@ -115,17 +121,29 @@ Grid::Grid(const Problem& problem, std::span<const int> cells) {
       masses.push_back(rule.weights);
       has_spreading_axis = true;
     } else {
-      axes.push_back(stretched_axis(cells[k], shape.growth, shape.kinked ? kinked_stretch(problem) : 1.5,
-                                    problem.order));
+      axes.push_back(stretched_axis(cells[k], half_width(problem, cells[k], shape.growth),
+                                    shape.kinked ? kinked_stretch(problem) : 1.5, problem.order));
       masses.push_back(normal_masses(axes.back()));
     }
     if (active.size() < multigrid::max_axes) origin[active.size()] = axes.back().unknowns() / 2;
     active.push_back(static_cast<int>(k));
   }
   layout = multigrid::Layout(axes);
-  smooths_kinks = problem.kinked_axes() < 4 &&
-                  axes[0].strength() > 0.25 * static_cast<double>(problem.schedule.dates.size());
-  settling_time = squared_smoothing_width(problem.kinked_axes()) * diffusivity / axes[0].strength();
+}
+
+Grid::Grid(const Axis& line)
+    : kinked_axes(1),
+      active{0},
+      axes{line},
+      masses{normal_masses(line)},
+      layout(axes),
+      origin{line.unknowns() / 2} {}
+
+double cells_for_width(const Problem& problem, double width) {
+  constexpr int typical_cells = 48;
+  const double stretch = kinked_stretch(problem);
+  const double scale = half_width(problem, typical_cells, problem.axes[0].growth) / std::sinh(stretch);
+  return 2 * stretch * std::hypot(scale, 1) / width;
 }
 
 std::span<const double> hermite_modes(int cells) { return polynomial_rule(cells).modes; }

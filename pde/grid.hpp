@@ -3,30 +3,32 @@
 #include <span>
 #include <vector>
 
+#include "multigrid/grid/layout.hpp"
 #include "pde/problem.hpp"
 
 namespace wicker::pde {
 
-/// Whether an axis with this many cells carries one polynomial, rather than finite differences.
-[[nodiscard]] bool is_polynomial(const Problem& problem, std::size_t axis, int cells);
+inline constexpr int max_polynomial_cells = 48;
+
+/// A smooth axis with no more cells than this carries one polynomial, and any other has finite differences.
+[[nodiscard]] int polynomial_cells(const Problem& problem);
 
 /// A tensor grid over the axes of a problem that are not frozen. The origin is one of its nodes.
 struct Grid {
   /// `cells` are even, and 0 for a frozen axis.
   Grid(const Problem& problem, std::span<const int> cells);
+  /// One kinked axis by itself.
+  explicit Grid(const multigrid::Axis& line);
 
   /// Whether an axis carries one polynomial. Its nodes are then in units of the standard deviation so far,
   /// x = node x sqrt(variance), so that they are the Gauss-Hermite nodes of X at every time.
   [[nodiscard]] bool spreads(int axis) const { return axes[axis].ends == multigrid::Ends::polynomial; }
 
+  /// Of a kinked axis, at the origin, in the units of the nodes.
+  [[nodiscard]] double mesh_width() const { return axes[0].positions()[origin[0] + 1]; }
+
+  int kinked_axes = 0;
   bool has_spreading_axis = false;
-  /// Kinks are smoothed only if the heat flow between two dates spreads them over about a cell. Across four
-  /// axes or more, the errors of sampling a sharp kink average out, and smoothing does more harm where kinks
-  /// meet.
-  bool smooths_kinks = false;
-  /// A smoothed kink dips below g, and heat flow takes this long to fill the dips. An obstacle that filled
-  /// them sooner would add value.
-  double settling_time = 0;
   std::vector<int> active;  ///< The problem's axis behind each axis of the grid.
   std::vector<multigrid::Axis> axes;
   /// Per axis and unknown: the share of the standard normal distribution that the node stands for.
@@ -34,6 +36,9 @@ struct Grid {
   multigrid::Layout layout;
   multigrid::MultiIndex origin{};
 };
+
+/// The fewest cells of a kinked axis that are no wider than `width` one standard deviation from the origin.
+[[nodiscard]] double cells_for_width(const Problem& problem, double width);
 
 /// The orthonormal Hermite polynomials at the nodes of a polynomial axis, a row per degree.
 [[nodiscard]] std::span<const double> hermite_modes(int cells);

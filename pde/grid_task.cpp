@@ -1,7 +1,5 @@
 #include "pde/grid_task.hpp"
 
-#include <algorithm>
-
 namespace wicker::pde {
 
 double GridTask::nodes() const {
@@ -10,6 +8,6 @@ double GridTask::nodes() const {
   return product;
 }
 
-double GridTask::cost() const { return nodes() * std::max(steps, 1) * step_factor; }
+double GridTask::cost() const { return nodes() * passes; }
 
 }  // namespace wicker::pde

@@ -11,9 +11,11 @@ namespace wicker::pde {
 /// One march on one grid. Plain data, so that it can go to another thread or another machine.
 struct GridTask {
   std::vector<int> cells;          ///< Per axis; 0 freezes an axis.
-  int steps = 0;                   ///< Time steps of the first rung,
+  int steps = 0;                   ///< Time steps of the first level,
   int step_factor = 1;             ///< each split into this many.
   double iteration_tolerance = 0;  ///< The error in the value that the multigrid may leave.
+  double passes = 1;               ///< About how many implicit steps, of all fields together, it takes.
+  bool is_whole = false;           ///< Takes even a free first period on the grid itself, and not on lines.
 
   [[nodiscard]] double nodes() const;
   /// Proportional to the time that the march takes.
@@ -29,11 +31,8 @@ struct LevelTrace {
 struct GridOutcome {
   std::vector<double> values;  ///< The value at the origin, then any sensitivities.
   double iteration_error = 0;  ///< The error that the multigrid left in the value.
-  /// The error from a stopping boundary that passes within a cell or two of the origin.
-  double unresolved = 0;
-  /// The second difference of u - g at the free boundary, averaged over time and weighted by its nearness.
-  /// The value's noise, as the boundary crosses nodes, is in proportion.
-  double roughness = 0;
+  /// The error that a free boundary may leave in the value because it sits on nodes.
+  double noise = 0;
   int steps = 0;                     ///< Implicit steps taken.
   int cycles = 0;                    ///< Multigrid cycles, over all steps.
   std::vector<LevelTrace> levels{};  ///< At the longest step.

@@ -1,8 +1,40 @@
 #include "pde/problem.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 
 namespace wicker::pde {
+namespace {
+
+/// Each zoom that no date brings about halves the axes.
+constexpr double zoom_ratio = 4;
+
+/// The times that end a period, latest first, and how each leaves the solution.
+std::map<double, Period::Start, std::greater<>> cuts_of(const Problem& problem) {
+  const Timeline& timeline = problem.timeline;
+  std::map<double, Period::Start, std::greater<>> cuts{{0, Period::Start::smooth}};
+  for (const Date& date : timeline.dates) cuts[date.moment.time] = Period::Start::kinked;
+  double busy_from = problem.drifts ? 0 : 1;
+  const auto open_at = [&](double start) {
+    cuts.emplace(start, Period::Start::bent);
+    busy_from = std::min(busy_from, start);
+  };
+  if (timeline.obstacle) open_at(timeline.obstacle->start);
+  if (timeline.wall) open_at(timeline.wall->start);
+  for (const double bend : problem.bends) {
+    if (bend > busy_from && bend < 1) cuts.emplace(bend, Period::Start::bent);
+  }
+  // A cut that is already there serves as a zoom, unless the next one is far below it.
+  const double lowest = std::max(problem.finest_time, busy_from);
+  for (auto cut = cuts.begin(); cut->first > 0; ++cut) {
+    const double next = cut->first / zoom_ratio;
+    if (next >= lowest && next > 1.5 * std::next(cut)->first) cuts.emplace(next, Period::Start::smooth);
+  }
+  return cuts;
+}
+
+}  // namespace
 
 int Problem::kinked_axes() const { return static_cast<int>(std::ranges::count_if(axes, &AxisShape::kinked)); }
 
@@ -10,6 +42,47 @@ void Problem::covariance_at(std::span<const int> some_axes, double t, std::span<
   if (covariance) return covariance(some_axes, t, out);
   std::ranges::fill(out, 0);
   for (std::size_t k = 0; k < some_axes.size(); ++k) out[k * some_axes.size() + k] = t;
+}
+
+// The floor keeps a grid from shrinking to a point where nothing has yet been random.
+double Problem::variance_at(int axis, double t) const {
+  double variance = 0;
+  covariance_at({&axis, 1}, t, {&variance, 1});
+  return std::max(variance, 1e-10 * t);
+}
+
+bool Problem::starts_freely() const {
+  const Period& first = periods.back();
+  return !first.has_obstacle && !first.has_wall && !drifts && !turns;
+}
+
+std::vector<Period> plan_periods(const Problem& problem) {
+  const Timeline& timeline = problem.timeline;
+  const auto cuts = cuts_of(problem);
+  const auto variance = [&](double t) { return problem.variance_at(0, t); };
+  std::vector<Period> periods;
+  std::size_t date = timeline.dates.size();
+  double zoom_time = 1;
+  for (auto cut = cuts.begin(); cut->first > 0; ++cut) {
+    Period period{.from = cut->first, .to = std::next(cut)->first, .start = cut->second, .last_date = date};
+    while (date > 0 && timeline.dates[date - 1].moment.time == period.from) --date;
+    period.first_date = date;
+    period.has_obstacle = timeline.obstacle && period.to >= timeline.obstacle->start;
+    period.has_wall = timeline.wall && period.to >= timeline.wall->start;
+    const bool is_free = !period.has_obstacle && !period.has_wall;
+    const bool may_zoom =
+        is_free || period.from >= problem.finest_time || period.start == Period::Start::kinked;
+    if ((is_free && period.to == 0) || (may_zoom && variance(period.from) <= 0.501 * variance(zoom_time)))
+      zoom_time = period.from;
+    period.zoom_time = zoom_time;
+
+    double next_event = date > 0 ? timeline.dates[date - 1].moment.time : 0;
+    if (timeline.obstacle && period.has_obstacle) next_event = std::max(next_event, timeline.obstacle->start);
+    period.spread =
+        std::sqrt(std::max(variance(period.from) - variance(next_event), 0.0) / variance(zoom_time));
+    periods.push_back(period);
+  }
+  return periods;
 }
 
 }  // namespace wicker::pde

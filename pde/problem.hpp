@@ -1,66 +1,84 @@
-// Optimal stopping of a Brownian motion X on the time interval [0, 1]: u_t + (1/2) laplacian u = 0, with
-// u >= g wherever stopping is allowed, and u = max(g, 0) at time 1. The value is u at x = 0, t = 0.
+// The heat equation u_t + (1/2) laplacian u = 0 for a few fields on the time interval [0, 1], with a timeline
+// of events. The value is read at x = 0 and t = 0.
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "multigrid/grid/layout.hpp"
+#include "pde/timeline.hpp"
 
 namespace wicker::pde {
 
-/// When stopping is allowed before time 1.
-struct Schedule {
-  [[nodiscard]] double first_stop() const { return window.value_or(dates.empty() ? 1 : dates.front()); }
-
-  std::vector<double> dates;     ///< Increasing, in (0, 1).
-  std::optional<double> window;  ///< At any time from this one on. Excludes dates.
-  /// Damps the last steps too, so that second derivatives at the origin do not ring behind a free boundary.
-  bool damped_end = false;
-  std::vector<double> kinks{};  ///< Times at which g bends; steps end on them.
+struct AxisShape {
+  /// Kinks and jumps cross this axis, so it needs many cells. Along any other axis u is nearly a polynomial.
+  bool kinked = true;
+  /// U grows like exp(growth |x|) at most, which shifts the region that matters by as much.
+  double growth = 0;
 };
 
-struct AxisShape {
-  /// Kinks of g cross this axis, so it needs many cells. Along any other axis u is nearly a polynomial.
-  bool kinked = true;
-  /// g grows like exp(growth |x|) at most, which shifts the region that matters by as much.
-  double growth = 0;
+/// How U is made of smooth functions, its sheets. A ridge is where two sheets meet.
+struct Sheets {
+  enum class Fold { one, smallest, largest, mixed };
+
+  Fold fold = Fold::one;
+  int count = 1;
+  bool cross_steeply = true;  ///< No two are nearly parallel.
 };
 
 /// Writes the covariance of X at a time, for some of the axes, row by row.
 using Covariance = std::function<void(std::span<const int> axes, double t, std::span<double> out)>;
 
-/// Benchmarks turn parts of the method off, to show what each buys.
-enum class SolverChoice { tuned, unit_omega, full_coarsening, smoother_only };
+/// A stretch of time without a date, over which the covariance grows evenly. Marches go from `from` down to
+/// `to`.
+struct Period {
+  /// What the solution is like at `from`.
+  enum class Start { smooth, bent, kinked };
+
+  double from = 0;
+  double to = 0;
+  Start start = Start::smooth;
+  std::size_t first_date = 0;  ///< The dates at `from` are first_date, ..., last_date - 1.
+  std::size_t last_date = 0;
+  /// The nodes are in units of the standard deviations at this time, so that a grid shrinks as t falls.
+  double zoom_time = 1;
+  /// In those units: how far heat flow spreads a kink at `from` before the next event meets it.
+  double spread = 1;
+  bool has_obstacle = false;
+  bool has_wall = false;
+};
 
 struct Problem {
-  std::vector<AxisShape> axes;  ///< The kinked ones first; at least one is.
-  Schedule schedule;
+  std::vector<AxisShape> axes{};  ///< The kinked ones first; at least one is.
+  Timeline timeline{};            ///< Its dates lie in (0, 1], and the last is at 1.
+  Sheets sheets{};
   int order = 4;
-  SolverChoice solver = SolverChoice::tuned;
-  /// g has a concave kink, along which stopping is best. Grids converge slowly there.
-  bool has_crest = false;
-  Covariance covariance;  ///< t x the identity when empty. It must be the identity at time 1.
+  Covariance covariance{};  ///< t x the identity when empty.
+  bool turns = false;       ///< The covariance has entries off its diagonal.
+  bool drifts = false;      ///< The observable adds a term of first order to the equation.
+  /// Times at which U or the covariance changes its pace, or jumps. Increasing.
+  std::vector<double> bends{};
+  /// The grid shrinks at dates. Under an obstacle, a wall or a drift it also does so down to this time.
+  double finest_time = 1;
+  double finest_length = 1;  ///< Of any feature of U that the timeline does not show.
+  /// The share of U's size that must not be lost beyond the ends of the domain, or to an iteration.
+  double accuracy = 1;
+  /// Damps the last steps too, so that second derivatives at the origin do not ring behind a boundary.
+  bool damped_end = false;
+  std::vector<Period> periods{};  ///< From plan_periods, latest first.
 
   [[nodiscard]] int kinked_axes() const;
-  [[nodiscard]] bool stops_early() const { return schedule.window || !schedule.dates.empty(); }
+  /// Whether anything happens before time 1.
+  [[nodiscard]] bool has_early_events() const {
+    return timeline.dates.size() > 1 || timeline.obstacle || timeline.wall;
+  }
   void covariance_at(std::span<const int> some_axes, double t, std::span<double> out) const;
+  [[nodiscard]] double variance_at(int axis, double t) const;
+  /// Whether the axes are independent, and nothing but heat flow happens, until the first date.
+  [[nodiscard]] bool starts_freely() const;
 };
 
-/// g on one grid.
-class Reward {
- public:
-  Reward() = default;
-  Reward(const Reward&) = delete;
-  Reward& operator=(const Reward&) = delete;
-  virtual ~Reward() = default;
-
-  /// With `smooth`, g's own kinks are to be smoothed as smooth_ramp does.
-  virtual void set_time(double t, bool smooth) = 0;
-  /// Writes some lines of the grid function `out`, with zeros in their padding. Threads share this call.
-  virtual void fill(multigrid::LineRange lines, double* out) const = 0;
-};
+/// Cuts time at the dates, and at the bends and zooms that matter.
+[[nodiscard]] std::vector<Period> plan_periods(const Problem& problem);
 
 }  // namespace wicker::pde

@@ -5,39 +5,57 @@
 #include <wicker/pde.hpp>
 
 #include "multigrid/cycle/parallel.hpp"
-#include "multigrid/grid/field.hpp"
 #include "pde/march/march.hpp"
 
 namespace wicker::pde {
 namespace {
 
 /// Samples the caller's function on one thread, so that it may throw and need not be thread-safe.
-class SampledReward final : public Reward {
+class SampledReward final : public Observable {
  public:
   SampledReward(const StoppingProblem& problem, const Grid& grid)
-      : problem_(problem), grid_(grid), point_(grid.axes.size()), values_(grid.layout.doubles()) {}
+      : problem_(problem),
+        grid_(grid),
+        point_(grid.axes.size()),
+        values_(grid.layout.doubles()),
+        ones_(grid.layout.doubles()) {}
 
-  void set_time(double t, bool /*smooth*/) override {
+  void set_view(const View& view) override {
     multigrid::for_each_unknown(grid_.layout, [&](const multigrid::MultiIndex& index, std::ptrdiff_t at) {
-      for (std::size_t k = 0; k < point_.size(); ++k) point_[k] = grid_.axes[k].positions()[index[k]];
-      values_[at] = problem_.reward(point_, t);
+      for (std::size_t k = 0; k < point_.size(); ++k)
+        point_[k] = view.scales[k] * grid_.axes[k].positions()[index[k]];
+      values_[at] = problem_.reward(point_, view.moment.time);
+      ones_[at] = 1;
       if (!(std::abs(values_[at]) <= 1e100))
         throw InputError("reward", "must be a number of at most 1e100 in size");
     });
   }
 
-  void fill(multigrid::LineRange lines, double* out) const override {
+  [[nodiscard]] double unit() const override { return 1; }
+
+  void fill(const Reading& reading, multigrid::LineRange lines, double* out) const override {
     const std::ptrdiff_t length = grid_.layout.line_length();
-    std::copy(values_.data() + lines.first * length, values_.data() + lines.last * length,
-              out + lines.first * length);
+    for (std::ptrdiff_t at = lines.first * length; at < lines.last * length; ++at)
+      out[at] = reading.slope * values_[at] + reading.constant * ones_[at];
   }
 
  private:
   const StoppingProblem& problem_;
   const Grid& grid_;
   std::vector<double> point_;
-  multigrid::Field values_;
+  Field values_;
+  Field ones_;
 };
+
+/// The reward is U, and stopping is a choice of it.
+Timeline timeline_of(const StoppingProblem& problem) {
+  const Affine reward{.slope = 1};
+  Timeline timeline{.weights = {1}};
+  for (const double date : problem.dates) timeline.dates.push_back({{date}, date, {Choice{0, reward}}});
+  timeline.dates.push_back({{1}, 1, {Choice{0, reward}}});
+  if (problem.window) timeline.obstacle = Obstacle{*problem.window, 0, reward};
+  return timeline;
+}
 
 void require(bool holds, const char* field, const char* cause) {
   if (!holds) throw InputError(field, cause);
@@ -68,20 +86,18 @@ void check(const StoppingProblem& problem, const Discretisation& grid) {
 
 StoppingValue solve(const StoppingProblem& problem, const Discretisation& discretisation) {
   check(problem, discretisation);
-  const Problem posed{.axes = std::vector<AxisShape>(discretisation.cells.size()),
-                      .schedule = {problem.dates, problem.window},
-                      .order = discretisation.order,
-                      .covariance = {}};
+  Problem posed{.axes = std::vector<AxisShape>(discretisation.cells.size()),
+                .timeline = timeline_of(problem),
+                .order = discretisation.order};
+  posed.periods = plan_periods(posed);
   const Grid grid(posed, discretisation.cells);
   SampledReward reward(problem, grid);
-  const MarchOptions options{
-      .tolerance = discretisation.iteration_tolerance,
-      .threads = discretisation.threads > 0 ? discretisation.threads : multigrid::default_threads()};
-  const GridOutcome outcome =
-      march(posed, grid, time_steps(posed.schedule, discretisation.steps, 1, grid.settling_time), reward,
-            options)
-          .value()
-          .outcome;
+  const GridTask task{.cells = discretisation.cells,
+                      .steps = discretisation.steps,
+                      .iteration_tolerance = discretisation.iteration_tolerance};
+  const MarchOptions options{.threads = discretisation.threads > 0 ? discretisation.threads
+                                                                   : multigrid::default_threads()};
+  const GridOutcome outcome = March(posed, grid, reward, task, options).run().value_or(GridOutcome{});
   return {outcome.values[0], outcome.iteration_error, outcome.steps, outcome.cycles};
 }
 

@@ -7,7 +7,6 @@
 #include <mutex>
 
 #include "multigrid/cycle/parallel.hpp"
-#include "pde/march/march.hpp"
 
 namespace wicker::pde {
 namespace {
@@ -55,17 +54,16 @@ void solve_side_by_side(std::span<const GridTask> tasks, const TaskSolver& solve
 
 }  // namespace
 
-Executor threaded_executor(const Problem& problem, TaskSolver solver, Resources resources) {
+Executor threaded_executor(TaskSolver solver, Resources resources) {
   const int threads = resources.threads > 0 ? resources.threads : multigrid::default_threads();
-  return [&problem, solver = std::move(solver), resources, threads](std::span<const GridTask> tasks,
-                                                                    const KeepGoing& keep_going) {
+  return [solver = std::move(solver), resources = std::move(resources), threads](
+             std::span<const GridTask> tasks, const KeepGoing& keep_going) {
     Outcomes outcomes(tasks.size());
     double cost = 0;
     std::size_t too_large_until = 0;  // To share the memory with as many others as there are threads.
     for (std::size_t n = 0; n < tasks.size(); ++n) {
       cost += tasks[n].cost();
-      if (threads > 1 &&
-          threads * march_bytes(problem, tasks[n], resources.has_adjoint) > resources.max_bytes) {
+      if (threads > 1 && threads * resources.bytes(tasks[n]) > resources.max_bytes) {
         too_large_until = n + 1;
       }
     }

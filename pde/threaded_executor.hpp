@@ -1,7 +1,6 @@
 #pragma once
 
 #include "pde/grid_task.hpp"
-#include "pde/problem.hpp"
 
 namespace wicker::pde {
 
@@ -11,11 +10,10 @@ using TaskSolver = std::function<std::optional<GridOutcome>(const GridTask&, int
 struct Resources {
   int threads = 0;  ///< 0 uses every core.
   double max_bytes = 0;
-  bool has_adjoint = false;
+  std::function<double(const GridTask&)> bytes{};  ///< That a task needs.
 };
 
-/// Runs small tasks side by side, and a large one alone with threads inside its grid. `problem` must outlive
-/// it.
-[[nodiscard]] Executor threaded_executor(const Problem& problem, TaskSolver solver, Resources resources);
+/// Runs small tasks side by side, and a large one alone with threads inside its grid.
+[[nodiscard]] Executor threaded_executor(TaskSolver solver, Resources resources);
 
 }  // namespace wicker::pde

@@ -1,22 +1,30 @@
 wicker_add_layer(pricing
   barrier_form.cpp
   closed_form.cpp
-  deterministic.cpp
   engine.cpp
-  fixed_grid.cpp
+  engine/bounds.cpp
+  engine/deterministic.cpp
+  engine/fixed_grid.cpp
+  engine/grid_pricing.cpp
+  engine/grid_solver.cpp
+  engine/method.cpp
+  engine/null_space.cpp
+  engine/run.cpp
   greeks/bumps.cpp
+  greeks/chain_rule.cpp
   greeks/grid_sensitivities.cpp
   greeks/outputs.cpp
-  grid_solver.cpp
+  greeks/sensitivities.cpp
   model/clock.cpp
   model/decorrelation.cpp
-  model/grid_reward.cpp
-  model/market.cpp
+  model/features.cpp
+  model/grid_underlying.cpp
+  model/legs.cpp
   model/model.cpp
   model/prior.cpp
-  model/ridges.cpp
+  model/smile_lines.cpp
+  model/today.cpp
   model/underlying.cpp
-  run.cpp
 )
 target_link_libraries(wicker_pricing PUBLIC wicker::pde)
 add_subdirectory(contract)

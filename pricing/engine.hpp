@@ -8,7 +8,7 @@
 #include <wicker/pricing.hpp>
 
 #include "pde/grid_task.hpp"
-#include "pde/problem.hpp"
+#include "pde/march/solver_choice.hpp"
 
 namespace wicker::pricing {
 
@@ -43,6 +43,7 @@ struct Hooks {
   Explanation* explanation = nullptr;
   pde::SolverChoice solver = pde::SolverChoice::tuned;
   bool* memory_was_short = nullptr;  ///< Set if the limit on memory bore on the choice of grids.
+  bool wants_outlook = true;         ///< A note's chances take a further, coarser run.
 };
 
 [[nodiscard]] Result price(const Trade& trade, const Options& options, const Hooks& hooks);
@@ -59,7 +60,7 @@ struct Hooks {
 /// Where a convergence study starts. Doubling every axis is a proper refinement, but costs 2^axes.
 struct StudyStart {
   std::vector<int> cells;  ///< Empty when nothing is random.
-  int long_axes = 0;       ///< The leading axes, which carry the kinks; along the rest the value is smooth.
+  int kinked_axes = 0;     ///< The leading axes, which carry the kinks; along the rest the value is smooth.
   int steps = 0;
 };
 [[nodiscard]] StudyStart study_start(const Trade& trade, const Options& options);

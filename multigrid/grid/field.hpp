@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <utility>
 
 namespace wicker::multigrid {
 
@@ -11,6 +12,15 @@ class Field {
  public:
   Field() = default;
   explicit Field(std::ptrdiff_t size);
+  /// Moving leaves a field empty.
+  Field(Field&& other) noexcept { *this = std::move(other); }
+  Field& operator=(Field&& other) noexcept {
+    block_ = std::move(other.block_);
+    data_ = std::exchange(other.data_, nullptr);
+    size_ = std::exchange(other.size_, 0);
+    return *this;
+  }
+  ~Field() = default;
 
   [[nodiscard]] std::ptrdiff_t size() const { return size_; }
   [[nodiscard]] double* data() { return data_; }

@@ -7,27 +7,29 @@
 
 #include "pde/combination/scouting.hpp"
 #include "pde/combination/selection.hpp"
-#include "pde/march/march.hpp"
+#include "pde/combination/surpluses.hpp"
 
 namespace wicker::pde {
 namespace {
 
 class Refinement {
  public:
-  Refinement(const Problem& problem, const CombinationRequest& request, const Effort& effort,
-             const Scouting& scouting)
-      : problem_(problem),
+  Refinement(const Regularity& regularity, const CombinationRequest& request, const Effort& effort,
+             const Scouting& scouting, const SolvedGrid& first)
+      : regularity_(regularity),
         request_(request),
         effort_(effort),
         groups_(request.group_ends.size()),
-        ladders_(plan_ladders(problem, scouting.last->task)),
-        surpluses_(ladders_),
-        estimator_(problem, ladders_, request.prior, groups_, scouting.remaining, scouting.time_constant),
+        directions_(regularity, first.task),
+        surpluses_(directions_),
+        estimator_(directions_, request.prior, groups_,
+                   {scouting.foresight.scouted, scouting.foresight.time_constant,
+                    preview_smooth_axes(regularity, directions_, request.prior, scouting.targets[0])}),
         cost_(scouting.cost) {
     result_.errors.fill(INFINITY);
     result_.targets = scouting.targets;
-    result_.memory_was_short = scouting.obstacle == Ending::out_of_memory;
-    add(GridIndex(ladders_.all.size(), 0), scouting.last->task, scouting.last->outcome);
+    result_.memory_was_short = scouting.stopped == Ending::out_of_memory;
+    add(directions_.first_index(), first.task, first.outcome);
   }
 
   Combined run() {
@@ -45,11 +47,11 @@ class Refinement {
 
  private:
   [[nodiscard]] GridTask task_at(const GridIndex& index) const {
-    GridTask task = task_of(problem_, ladders_, index);
+    GridTask task = directions_.task(index);
     task.iteration_tolerance =
-        iteration_tolerance(problem_, result_.targets[0], index[0] == 0) / effort_.tightening;
+        iteration_tolerance(regularity_, result_.targets[0], index[0] == 0) / effort_.tightening;
     // With several kinked axes, the grids with more steps are the coarser ones, and cheap to solve well.
-    if (problem_.kinked_axes() > 1 && index.size() > 1 && index[1] > 0) task.iteration_tolerance /= 3;
+    if (regularity_.kinked_axes > 1 && index.size() > 1 && index[1] > 0) task.iteration_tolerance /= 3;
     // Many grids share the multigrid's part of the target.
     task.iteration_tolerance /= std::max(
         1.0, static_cast<double>(surpluses_.grids().size()) / (3.0 * static_cast<double>(index.size())));
@@ -57,19 +59,24 @@ class Refinement {
   }
 
   bool fits(const GridTask& task) {
-    const bool enough = march_bytes(problem_, task, request_.has_adjoint) <= request_.max_bytes;
+    const bool enough = regularity_.bytes(task) <= request_.max_bytes;
     result_.memory_was_short = result_.memory_was_short || !enough;
     return enough;
   }
 
-  /// One rung up every ladder that has not been scouted: without those nothing is known of it.
+  /// One level up in every direction that has not been scouted, but for the smooth axes whose prior is
+  /// negligible. The other outputs have no prior.
   [[nodiscard]] std::set<GridIndex> opening_batch() const {
     std::set<GridIndex> batch;
-    for (std::size_t j = problem_.kinked_axes() == 1 ? 1 : 0; j < ladders_.all.size(); ++j) {
-      batch.insert(moved(GridIndex(ladders_.all.size(), 0), j, 1));
+    const bool has_prior = request_.prior.variance_share && groups_ == 1 && regularity_.can_freeze;
+    for (const Candidate& candidate : estimator_.candidates()) {
+      const std::size_t j = candidate.index.find(1);
+      const bool is_negligible = has_prior && candidate.bias[0] * regularity_.axes < 0.1 * result_.targets[0];
+      if (directions_.is_smooth(j) ? !is_negligible : j > 0 || regularity_.kinked_axes > 1)
+        batch.insert(candidate.index);
     }
     // On the coarse first grid of several kinked axes, the error of time stepping may be small by accident.
-    if (problem_.kinked_axes() > 1 && ladders_.all.size() > 1) batch.insert(GridIndex(2, 1));
+    if (regularity_.kinked_axes > 1 && directions_.size() > 1) batch.insert(GridIndex(2, 1));
     return batch;
   }
 
@@ -123,7 +130,7 @@ class Refinement {
 
   void add(const GridIndex& index, const GridTask& task, const GridOutcome& outcome) {
     const std::vector<double> surplus = surpluses_.add(index, task, outcome);
-    estimator_.add(index, group_sizes(surplus, request_.group_ends), outcome);
+    estimator_.add(index, group_sizes(surplus, request_.group_ends), task, outcome);
     result_.values = surpluses_.sum();
   }
 
@@ -136,7 +143,7 @@ class Refinement {
       floor_ += std::abs(grid.coefficient) * (grid.outcome.iteration_error + 1e-14 * request_.scale);
     }
     for (std::size_t g = 0; g < groups_; ++g) result_.errors[g] = sum[g] + (g == 0 ? floor_ : 0);
-    result_.targets = request_.targets(group_sizes(result_.values, request_.group_ends));
+    result_.targets = request_.targets(result_.values);
     result_.grid_count = static_cast<int>(surpluses_.grids().size());
     if (request_.on_progress) request_.on_progress(result_);
   }
@@ -155,7 +162,7 @@ class Refinement {
       if (!request_.keep_going()) return;
       // The other groups get a bounded share of further work. With many axes, any refinement takes many
       // grids.
-      const double share = 100 / std::pow(std::max<std::size_t>(problem_.axes.size(), 2), 2);
+      const double share = 100 / std::pow(std::max(regularity_.axes, 2), 2);
       const double limit = meets(0) ? cost_of_value + share * (cost_of_value + 3e5) : INFINITY;
       const std::set<GridIndex> batch = next_batch(std::min(limit, request_.max_cost) - cost_);
       if (batch.empty() || !solve(batch)) return;
@@ -166,11 +173,11 @@ class Refinement {
     Effort next = effort_;
     if (floor_ > 0.7 * result_.targets[0] && effort_.tightening < 1e3) {
       next.tightening *= 50;
-    } else if (problem_.kinked_axes() > 1 && lacks_steps() && effort_.step_factor < 4) {
+    } else if (regularity_.kinked_axes > 1 && lacks_steps() && effort_.step_factor < 4) {
       next.step_factor *= 2;
-    } else if (problem_.kinked_axes() == 1 && has_stalled() && effort_.step_factor < 16) {
-      next.least_cells = 2 * ladders_.all[0].rungs[0].cells;
-      next.step_factor *= 4;
+    } else if (regularity_.kinked_axes == 1 && has_stalled() && directions_[0].levels[0].size < 1024) {
+      next.least_cells = 2 * directions_[0].levels[0].size;
+      if (regularity_.time == Regularity::Time::extrapolates) next.step_factor *= 4;
     } else {
       return std::nullopt;
     }
@@ -213,22 +220,22 @@ class Refinement {
   }
 
   Offer offer(const GridIndex& index, double work_left) {
-    if (!is_on_ladders(problem_, ladders_, index)) return {.obstacle = Ending::exhausted};
+    if (!directions_.contains(index)) return {.hindrance = Ending::exhausted};
     std::set<GridIndex> batch;
     const double cost = include(index, batch);
-    if (std::isinf(cost)) return {.obstacle = Ending::exhausted};
-    if (cost > work_left) return {.obstacle = Ending::out_of_work};
-    if (!fits(task_at(index))) return {.obstacle = Ending::out_of_memory};
-    if (cost * seconds_per_cost_ > 1.2 * seconds_left()) return {.obstacle = Ending::interrupted};
+    if (std::isinf(cost)) return {.hindrance = Ending::exhausted};
+    if (cost > work_left) return {.hindrance = Ending::out_of_work};
+    if (!fits(task_at(index))) return {.hindrance = Ending::out_of_memory};
+    if (cost * seconds_per_cost_ > 1.2 * seconds_left()) return {.hindrance = Ending::interrupted};
     // Finite differences on a smooth axis bring errors of their own, and further grids to remove them.
-    return {.cost = has_long_axis(problem_, ladders_, index) ? 30 * cost : cost};
+    return {.cost = directions_.has_differenced_axis(index) ? 4 * cost : cost};
   }
 
   // A batch stays near the work done so far, so that what it teaches can steer the next one.
   std::set<GridIndex> next_batch(double work_left) {
     const Selection selection = select(candidates_, {result_.errors, result_.targets, floor_, groups_},
                                        [&](const GridIndex& index) { return offer(index, work_left); });
-    result_.ending = selection.obstacle;
+    result_.ending = selection.hindrance;
     std::set<GridIndex> batch;
     double cost = 0;
     for (const Candidate* candidate : selection.wanted) {
@@ -237,11 +244,11 @@ class Refinement {
     return batch;
   }
 
-  const Problem& problem_;
+  const Regularity& regularity_;
   const CombinationRequest& request_;
   Effort effort_;
   std::size_t groups_;
-  Ladders ladders_;
+  Directions directions_;
   Surpluses surpluses_;
   Estimator estimator_;
   double cost_;
@@ -257,18 +264,27 @@ class Refinement {
 
 }  // namespace
 
-Combined combine(const Problem& problem, const CombinationRequest& request) {
+PerGroup group_sizes(std::span<const double> values, std::span<const std::size_t> group_ends) {
+  PerGroup sizes{};
+  for (std::size_t g = 0, n = 0; g < group_ends.size() && !values.empty(); ++g) {
+    for (; n < group_ends[g]; ++n) sizes[g] = std::max(sizes[g], std::abs(values[n]));
+  }
+  return sizes;
+}
+
+Combined combine(const Regularity& regularity, const CombinationRequest& request) {
   Combined best;
   for (Effort effort;;) {
-    const Scouting scouting = scout(problem, request, effort);
-    if (std::isinf(scouting.remaining[0])) {
+    const Scouting scouting = scout(regularity, request, effort);
+    if (!scouting.last || std::isinf(scouting.foresight.scouted[0])) {
       if (best.values.empty() && scouting.last)
-        best = {scouting.last->outcome.values, scouting.remaining, scouting.targets, 1, {*scouting.last}};
-      best.ending = scouting.obstacle.value_or(Ending::exhausted);
+        best = {
+            scouting.last->outcome.values, scouting.foresight.scouted, scouting.targets, 1, {*scouting.last}};
+      best.ending = scouting.stopped.value_or(Ending::exhausted);
       best.memory_was_short = best.ending == Ending::out_of_memory;
       return best;
     }
-    Refinement refinement(problem, request, effort, scouting);
+    Refinement refinement(regularity, request, effort, scouting, *scouting.last);
     Combined result = refinement.run();
     const Ending ending = result.ending;
     if (best.values.empty() || result.errors[0] <= best.errors[0]) best = std::move(result);

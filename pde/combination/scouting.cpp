@@ -3,79 +3,85 @@
 #include <algorithm>
 #include <cmath>
 
-#include "pde/combination/estimator.hpp"
-#include "pde/march/march.hpp"
+#include "pde/fitted.hpp"
+#include "pde/grid.hpp"
 
 namespace wicker::pde {
 namespace {
 
-double smooth_axes(const Problem& problem) {
-  return static_cast<double>(std::ssize(problem.axes) - problem.kinked_axes());
-}
+constexpr int most_scouted_cells = 1024;
+/// The smooth axes are left the rest of the target.
+constexpr double scouted_share = 0.6;
+/// An error below this share of the target is not looked into.
+constexpr double negligible_share = 0.01;
 
 /// How far the scout is from good enough to build on. The more smooth axes there are, the more grids will
 /// share its noise.
-double excess_error(const Problem& problem, const Scouting& scouting, std::size_t groups) {
-  const double smooth = smooth_axes(problem);
-  const GridOutcome& outcome = scouting.last->outcome;
-  const double noise = boundary_noise(outcome) * std::sqrt(std::min(smooth, 16.0)) / 0.2;
-  double excess = std::max((scouting.remaining[0] + outcome.unresolved) / 0.85, noise) / scouting.targets[0];
-  for (std::size_t g = 1; g < groups && scouting.last->task.cells[0] < 192; ++g) {
-    excess = std::max(excess, scouting.remaining[g] / scouting.targets[g]);
-  }
+double excess_error(const Regularity& regularity, const Scouting& scouting, std::size_t groups) {
+  const double smooth = regularity.smooth_axes();
+  const double share = smooth > 0 ? scouted_share : 1;
+  const double shared_noise = fitted::noise_deviations * fitted::surplus_noise *
+                              scouting.last->outcome.noise * std::sqrt(std::min(smooth, 16.0));
+  double excess = shared_noise / (scouted_share * scouting.targets[0]);
+  // Other outputs may be too costly to resolve, which the combination decides.
+  for (std::size_t g = 0; g < (scouting.last->task.cells[0] < most_scouted_cells / 4 ? groups : 1); ++g)
+    excess = std::max(excess, scouting.foresight.scouted[g] / (share * scouting.targets[g]));
   return excess;
 }
 
-// With an obstacle, space and time are refined together, and their errors can cancel between two grids. So
-// the error of time is also measured alone, on the coarsest grid.
-double time_constant(const Problem& problem, const CombinationRequest& request, GridTask task,
-                     const GridOutcome& coarser) {
-  task.step_factor = 2;
+// Where space and time are refined together, their errors can cancel between two grids. So the error of time
+// is also measured alone, on the coarsest grid.
+double time_constant(const CombinationRequest& request, const SolvedGrid& coarser) {
+  GridTask task = coarser.task;
+  task.step_factor *= 2;
+  task.passes *= 2;
   const std::optional<GridOutcome> finer = request.executor({&task, 1}, [] { return true; }).front();
   if (!finer || !is_sound(*finer)) return 0;
-  // 4/3 is right at second order, which steps may fall short of where g bends.
-  const double factor = problem.schedule.kinks.empty() ? 4.0 / 3 : 4;
-  return factor * std::abs(finer->values[0] - coarser.values[0]) * std::pow(coarser.steps, 2);
+  return fitted::safety * std::abs(finer->values[0] - coarser.outcome.values[0]) *
+         std::pow(coarser.task.steps * coarser.task.step_factor, 2);
 }
 
-GridTask scout_task(const Problem& problem, const CombinationRequest& request, const Effort& effort,
-                    int cells) {
-  GridTask task{.cells = std::vector<int>(problem.axes.size()), .steps = matching_steps(cells)};
-  std::fill_n(task.cells.begin(), problem.kinked_axes(), cells);
-  if (!problem.schedule.window) {
-    task.steps = first_steps(problem, request.tolerance);
-    task.step_factor = effort.step_factor;
-  }
-  return task;
-}
-
-void advance(const Problem& problem, const CombinationRequest& request, SolvedGrid next, Scouting& scouting) {
+void advance(const Regularity& regularity, const CombinationRequest& request, SolvedGrid next,
+             Scouting& scouting) {
   if (scouting.last) {
     std::vector<double>& change = scouting.last->outcome.values;
     for (std::size_t n = 0; n < change.size(); ++n) change[n] -= next.outcome.values[n];
     const PerGroup sizes = group_sizes(change, request.group_ends);
-    const Rung rung = kinked_rung(problem, next.task.cells[0], scouting.last->task.cells[0]);
-    for (std::size_t g = 0; g < max_groups; ++g) {
-      const double remained = std::isinf(scouting.remaining[g]) ? 0 : scouting.remaining[g];
-      scouting.remaining[g] = remaining_error(g == 0 ? rung : typical(rung), sizes[g], remained);
-    }
-    scouting.remaining[0] =
-        std::max(scouting.remaining[0], least_error(next.outcome, scouting.time_constant));
+    const double fall = kinked_fall(regularity, next.task.cells[0], scouting.last->task.cells[0]);
+    PerGroup& remaining = scouting.foresight.scouted;
+    for (std::size_t g = 0; g < max_groups; ++g)
+      remaining[g] =
+          remaining_error(fall, sizes[g], std::isinf(remaining[g]) ? 0 : remaining[g], safety_of(g));
+    remaining[0] = std::max(remaining[0], scouting.foresight.least_error(next.task, next.outcome));
   }
-  scouting.targets = request.targets(group_sizes(next.outcome.values, request.group_ends));
+  scouting.targets = request.targets(next.outcome.values);
   scouting.cost += next.task.cost();
   scouting.last = std::move(next);
 }
 
-}  // namespace
-
-PerGroup group_sizes(std::span<const double> values, std::span<const std::size_t> group_ends) {
-  PerGroup sizes{};
-  for (std::size_t g = 0, n = 0; g < group_ends.size(); ++g) {
-    for (; n < group_ends[g]; ++n) sizes[g] = std::max(sizes[g], std::abs(values[n]));
+// The errors are distances from the finest polynomial, and never rise with the level. Unless two levels in a
+// row come close to that, it is itself in doubt by as much as the last of them.
+std::vector<double> preview_axis(const Direction& direction, int finest, std::vector<int> cells,
+                                 const Prior& prior, double negligible) {
+  const auto value = [&](int on_axis) {
+    cells[direction.axis] = on_axis;
+    return prior.preview(cells);
+  };
+  const double limit = value(finest);
+  std::vector<double> errors;
+  for (const Direction::Level& level : direction.levels) {
+    if (level.size >= finest) break;
+    errors.push_back(std::abs(value(level.size) - limit));
+    if (errors.size() > 1 && std::max(errors.back(), errors[errors.size() - 2]) < negligible) break;
   }
-  return sizes;
+  for (std::size_t level = errors.size() - 1; level-- > 0;)
+    errors[level] = std::max(errors[level], errors[level + 1]);
+  if (errors.back() >= negligible) errors.push_back(errors.back() / 2);
+  std::erase_if(errors, [&](double error) { return !(error >= negligible); });
+  return errors;
 }
+
+}  // namespace
 
 bool is_sound(const GridOutcome& outcome) {
   return std::isfinite(outcome.iteration_error) &&
@@ -83,46 +89,67 @@ bool is_sound(const GridOutcome& outcome) {
 }
 
 // The multigrid gets a tenth of the target. A grid's coefficient grows with the number of grids above it.
-double iteration_tolerance(const Problem& problem, double target, bool first_rung) {
-  const double smooth = smooth_axes(problem);
-  return (smooth == 0 ? 0.15 : 0.1) * target / (1 + (first_rung ? smooth * smooth : smooth) / 2);
+double iteration_tolerance(const Regularity& regularity, double target, bool first_level) {
+  const double smooth = regularity.smooth_axes();
+  return 0.1 * target / (1 + (first_level ? smooth * smooth : smooth) / 2);
 }
 
-// Several kinked axes are too costly to scout far: their combination starts on the second grid, and refines
-// time there.
-Scouting scout(const Problem& problem, const CombinationRequest& request, const Effort& effort) {
-  constexpr int most_scouted = 1024;
+// Three grids show the order. Several kinked axes are too costly to scout far, so their combination starts on
+// the second grid, and refines time there.
+Scouting scout(const Regularity& regularity, const CombinationRequest& request, const Effort& effort) {
   Scouting scouting;
-  scouting.remaining.fill(INFINITY);
+  scouting.foresight.scouted.fill(INFINITY);
   scouting.targets = request.targets({});
-  int cells = std::max(coarsest_cells(problem, request.tolerance), effort.least_cells / 4);
+  const bool several = regularity.kinked_axes > 1;
+  int cells = std::max(coarsest_cells(regularity, request.tolerance), effort.least_cells / 4);
   for (int count = 1;; ++count) {
-    GridTask task = scout_task(problem, request, effort, cells);
+    GridTask task =
+        kinked_task(regularity, cells, first_steps(regularity, request.tolerance), effort.step_factor);
     // The first grid only sizes the target, and the second is never built on unless several axes are kinked.
-    const bool may_be_first = count > 2 || problem.kinked_axes() > 1;
     const double target = scouting.targets[0];
     task.iteration_tolerance =
-        count == 1 ? 2 * target : iteration_tolerance(problem, target, may_be_first) / effort.tightening;
-    scouting.obstacle = Ending::out_of_memory;
-    if (march_bytes(problem, task, request.has_adjoint) > request.max_bytes) return scouting;
+        count == 1 ? target
+                   : iteration_tolerance(regularity, target, count > 2 || several) / effort.tightening;
+    scouting.stopped = Ending::out_of_memory;
+    if (regularity.bytes(task) > request.max_bytes) return scouting;
     // Small grids run to their end whatever the time, so that there is a price with an estimate.
     const bool insist = count == 1 || task.cost() < always_finished;
     auto outcome =
         std::move(request.executor({&task, 1}, insist ? [] { return true; } : request.keep_going).front());
-    scouting.obstacle = outcome ? Ending::exhausted : Ending::interrupted;
+    scouting.stopped = outcome ? Ending::exhausted : Ending::interrupted;
     if (!outcome || !is_sound(*outcome)) return scouting;
-    scouting.obstacle.reset();
-    if (count == 1 && problem.schedule.window) {
-      scouting.time_constant = time_constant(problem, request, task, *outcome);
-    }
+    scouting.stopped.reset();
+    SolvedGrid solved{std::move(task), std::move(*outcome)};
+    if (count == 1 && regularity.time == Regularity::Time::follows_cells)
+      scouting.foresight.time_constant = time_constant(request, solved);
 
-    advance(problem, request, {std::move(task), std::move(*outcome)}, scouting);
-    const double excess = excess_error(problem, scouting, request.group_ends.size());
-    const bool enough = excess <= 1 || cells >= most_scouted || scouting.cost > request.max_cost / 16;
-    if (problem.kinked_axes() > 1 ? count == 2 : count > 2 && cells >= effort.least_cells && enough)
-      return scouting;
-    cells = finer_cells(problem, cells, count == 1 || cells < effort.least_cells ? INFINITY : excess);
+    advance(regularity, request, std::move(solved), scouting);
+    const double excess = excess_error(regularity, scouting, request.group_ends.size());
+    const bool enough = excess <= 1 || cells >= most_scouted_cells || scouting.cost > request.max_cost / 16;
+    if (several ? count == 2 : count > 2 && cells >= effort.least_cells && enough) return scouting;
+    cells = finer_cells(regularity, cells, count == 1 || cells < effort.least_cells ? INFINITY : excess);
   }
+}
+
+// A kink that folds back along an axis escapes a few nodes, however well they agree. The axes come strongest
+// first, and one whose variance is negligible cannot fold it.
+std::vector<std::vector<double>> preview_smooth_axes(const Regularity& regularity,
+                                                     const Directions& directions, const Prior& prior,
+                                                     double target) {
+  constexpr int always_previewed = 2;
+  constexpr int most_previewed = 12;
+  std::vector<std::vector<double>> previews(directions.size());
+  if (!prior.preview || !regularity.can_freeze) return previews;
+  const GridIndex first = directions.first_index();
+  for (std::size_t j = 0; j < directions.size(); ++j) {
+    const int rank = directions[j].axis - regularity.kinked_axes;
+    if (!directions.is_smooth(j) || rank >= most_previewed) continue;
+    const double effect = prior.curvature * prior.variance_share(directions.task(moved(first, j, 1)).cells);
+    if (rank >= always_previewed && effect < target) continue;
+    previews[j] = preview_axis(directions[j], max_polynomial_cells, directions.task(first).cells, prior,
+                               negligible_share * target);
+  }
+  return previews;
 }
 
 }  // namespace wicker::pde

@@ -5,7 +5,7 @@
 namespace wicker::pde {
 namespace {
 
-struct Choice {
+struct Bargain {
   const Candidate* candidate;
   double gain;  ///< Error, in targets, per cost.
 };
@@ -34,33 +34,33 @@ PerGroup allowed_errors(const ErrorSum& blocked, const Standing& standing) {
 Selection select(std::span<const Candidate> candidates, const Standing& standing,
                  const std::function<Offer(const GridIndex&)>& offer) {
   Selection selection;
-  std::vector<Choice> choices;
+  std::vector<Bargain> bargains;
   ErrorSum left_out;
   double worst_blocked = 0;
   for (const Candidate& candidate : candidates) {
     const double error = error_in_targets(candidate, standing);
     const bool negligible = error * static_cast<double>(candidates.size()) < 0.02;
-    const Offer terms = negligible ? Offer{.obstacle = Ending::exhausted} : offer(candidate.index);
-    if (!terms.obstacle) {
-      choices.push_back({&candidate, error / terms.cost});
+    const Offer terms = negligible ? Offer{.hindrance = Ending::exhausted} : offer(candidate.index);
+    if (!terms.hindrance) {
+      bargains.push_back({&candidate, error / terms.cost});
       continue;
     }
     left_out.add(candidate);
-    if (error > worst_blocked) selection.obstacle = *terms.obstacle;
+    if (error > worst_blocked) selection.hindrance = *terms.hindrance;
     worst_blocked = std::max(worst_blocked, error);
   }
 
   const PerGroup allowed = allowed_errors(left_out, standing);
-  std::ranges::stable_sort(choices, {}, &Choice::gain);
-  for (const Choice& choice : choices) {
+  std::ranges::stable_sort(bargains, {}, &Bargain::gain);
+  for (const Bargain& bargain : bargains) {
     ErrorSum with = left_out;
-    with.add(*choice.candidate);
+    with.add(*bargain.candidate);
     bool affordable = true;
     for (std::size_t g = 0; g < standing.groups; ++g) affordable = affordable && with[g] <= allowed[g];
     if (affordable) {
       left_out = with;
     } else {
-      selection.wanted.push_back(choice.candidate);
+      selection.wanted.push_back(bargain.candidate);
     }
   }
   std::ranges::reverse(selection.wanted);

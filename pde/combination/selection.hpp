@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "pde/combination/estimator.hpp"
+#include "pde/fitted.hpp"
 
 namespace wicker::pde {
 
@@ -18,12 +19,10 @@ class ErrorSum {
   }
 
   [[nodiscard]] double operator[](std::size_t group) const {
-    return group == 0 ? sums_[0] + noise_deviations * std::sqrt(noise_) : std::sqrt(sums_[group]);
+    return group == 0 ? sums_[0] + fitted::noise_deviations * std::sqrt(noise_) : std::sqrt(sums_[group]);
   }
 
  private:
-  static constexpr double noise_deviations = 2;
-
   PerGroup sums_{};
   double noise_ = 0;
 };
@@ -39,12 +38,12 @@ struct Standing {
 /// What solving a candidate would cost, or what keeps it from being solved.
 struct Offer {
   double cost = 0;
-  std::optional<Ending> obstacle{};
+  std::optional<Ending> hindrance{};
 };
 
 struct Selection {
   std::vector<const Candidate*> wanted;  ///< The most error per cost first.
-  Ending obstacle = Ending::exhausted;   ///< To the largest error that cannot be removed.
+  Ending hindrance = Ending::exhausted;  ///< To the largest error that cannot be removed.
 };
 
 /// Leaves out the candidates that cost most for their error, as far as the targets allow, and takes the rest.

@@ -1,61 +1,125 @@
-#include "pde/march/adjoint.hpp"
+// The transpose of march.cpp. Its unknown is a mass: the derivative of the value by a field at a node.
+#include <utility>
 
-#include <cmath>
-
-#include "pde/march/origin.hpp"
-#include "pde/march/stepper.hpp"
+#include "pde/events/zoom.hpp"
+#include "pde/march/march.hpp"
 
 namespace wicker::pde {
 
-using multigrid::Constraint;
-using multigrid::Field;
-using multigrid::MultiIndex;
-
-bool march_adjoint(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps,
-                   const StoppingRule& rule, std::optional<int> derivative_axis, StopObserver& observer,
-                   const MarchOptions& options) {
-  Stepper stepper(problem, grid, steps,
-                  {.tolerance = options.tolerance, .threads = options.threads, .adjoint = true});
-  const multigrid::Layout& layout = grid.layout;
-  const std::span<const int> along = derivative_axis ? std::span(&*derivative_axis, 1) : std::span<int>();
-  for (const NodeWeight& node : origin_weights(problem, grid, steps, along))
-    stepper.values()[node.offset] = node.weight;
-
-  auto date_record = rule.dates.rbegin();
-  auto obstacle_record = rule.obstacles.rbegin();
-  const auto stop_at = [&](double t) {
-    Field& mass = stepper.values();
-    const std::vector<float>& probability = *date_record++;
-    observer.set_time(t, grid.smooths_kinks);
-    multigrid::for_each_unknown(layout, [&](const MultiIndex& index, std::ptrdiff_t at) {
-      if (probability[at] == 0) return;
-      observer.add(index, probability[at] * mass[at]);
-      mass[at] *= 1.0 - probability[at];
-    });
-  };
-
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-    if (options.keep_going && !options.keep_going()) return false;
-    if (step->on_date) stop_at(step->to);
-    if (!step->obstacle) {
-      stepper.step(*step, Constraint::none);
-      continue;
-    }
-    const std::vector<bool>& binds = *obstacle_record++;
-    Field& pins = stepper.level().field;
-    for (std::ptrdiff_t i = 0; i < layout.doubles(); ++i) pins[i] = binds[i] ? 0 : -INFINITY;
-    stepper.step(*step, Constraint::pinned);
-    const Field& absorbed = stepper.absorb();
-    const double to_mass = 1 / step->identity();
-    observer.set_time(step->to, false);
-    multigrid::for_each_unknown(layout, [&](const MultiIndex& index, std::ptrdiff_t at) {
-      // Behind the first bound nodes only round-off arrives.
-      if (pins[at] == 0 && std::abs(absorbed[at]) * to_mass > 1e-18)
-        observer.add(index, absorbed[at] * to_mass);
-    });
+class March::Adjoint {
+ public:
+  Adjoint(March& march, double tolerance, Findings& findings)
+      : march_(march),
+        stage_(march.stage_),
+        timeline_(march.problem_.timeline),
+        findings_(findings),
+        masses_(timeline_.weights.size()),
+        sources_(masses_.size()),
+        event_record_(march.event_records_.crbegin()) {
+    findings.tallies.resize(timeline_.tallies);
+    if (march.steps_.empty()) return;
+    stepper_.emplace(stage_, march.steps_, masses_, StepperOptions{.tolerance = tolerance, .adjoint = true});
+    if (timeline_.obstacle) obstacle_.emplace(stage_, *stepper_);
+    if (timeline_.wall) wall_.emplace(stage_, *stepper_);
+    if (!obstacle_ && !wall_) return;
+    absorbed_ = stage_.take();
+    zeros_ = Field(absorbed_.size());
   }
-  stop_at(1);
-  return true;
+
+  bool run(const Functional& start) {
+    for (std::size_t f = 0; f < masses_.size(); ++f) masses_[f] = expand(stage_, start, timeline_.weights[f]);
+    const std::vector<Period>& periods = march_.problem_.periods;
+    auto step = march_.steps_.rbegin();
+    for (auto period = periods.rbegin(); period != periods.rend(); ++period) {
+      for (; step != march_.steps_.rend() && step->period == &*period; ++step) {
+        if (!march_.keep_going()) return false;
+        take(*step, *stepper_);
+      }
+      if (stepper_) stepper_->settle();
+      transpose_dates(*period);
+      if (period + 1 != periods.rend()) zoom_out(stage_, period[1], *period, masses_);
+    }
+    return true;
+  }
+
+ private:
+  void transpose_dates(const Period& period) {
+    const double smoothing = kink_smoothing(stage_.grid, period);
+    for (std::size_t n = period.first_date; n < period.last_date; ++n) {
+      const Date& date = timeline_.dates[n];
+      stage_.look(period, date.moment, date.paid_at);
+      for (const Event& event : date.events) {
+        const EventRecord& record = *event_record_++;
+        std::visit([&](const auto& rule) { transpose(rule, stage_, smoothing, record, masses_, findings_); },
+                   event);
+      }
+    }
+  }
+
+  // The fields that a wall holds go first, since others may take their mass over.
+  void take(const TimeStep& step, Stepper& stepper) {
+    const StepRecord* record =
+        march_.step_records_.empty() ? nullptr : &march_.step_records_[&step - march_.steps_.data()];
+    stepper.set_step(step);
+    WallAction* wall = wall_ && step.period->has_wall ? &*wall_ : nullptr;
+    if (wall != nullptr) wall->replace(step, record->wall);
+    for (const bool held : {true, false}) {
+      for (int field = 0; field < std::ssize(masses_); ++field) {
+        const Wall::Hold* hold = wall != nullptr ? wall->hold_of(field) : nullptr;
+        if ((hold != nullptr) == held) take_field(step, stepper, field, wall, hold, record);
+      }
+    }
+  }
+
+  void take_field(const TimeStep& step, Stepper& stepper, int field, WallAction* wall, const Wall::Hold* hold,
+                  const StepRecord* record) {
+    Field& source = sources_[field];
+    if (is_zero(masses_[field]) && is_zero(source)) return;
+    const bool is_bounded = step.obstacle && timeline_.obstacle && timeline_.obstacle->field == field;
+    ObstacleAction* obstacle = obstacle_ && is_bounded ? &*obstacle_ : nullptr;
+    stepper.load(field, false);
+    Solve solve{.source = is_zero(source) ? nullptr : &source};
+    if (obstacle != nullptr || hold != nullptr) {
+      if (hold != nullptr) {
+        wall->stiffen();
+      } else {
+        stepper.level().stiffness.fill(0);
+      }
+      if (obstacle != nullptr) obstacle->stiffen(record->obstacle);
+      pin_to_zero(stepper.level());
+      solve.constraint = multigrid::Constraint::pinned;
+      solve.absorbed = &absorbed_;
+    }
+    stepper.solve(solve);
+    if (hold != nullptr) wall->release(*hold, absorbed_, sources_, findings_);
+    if (obstacle != nullptr) obstacle->release(step, record->obstacle, absorbed_, findings_);
+    stepper.unload();
+    stage_.give_back(std::move(source));
+  }
+
+  void pin_to_zero(multigrid::Level& level) {
+    const Holding pass{level.stiffness.data(), zeros_.data(),  false,
+                       level.field.data(),     level.u.data(), absorbed_.data()};
+    stage_.for_doubles([&](Doubles span) { stage_.kernels.hold(pass, span); });
+  }
+
+  March& march_;
+  Stage& stage_;
+  const Timeline& timeline_;
+  Findings& findings_;
+  Fields masses_;
+  Fields sources_;  ///< The rates at which a wall hands mass to each field in the current step.
+  std::vector<EventRecord>::const_reverse_iterator event_record_;
+  std::optional<Stepper> stepper_;
+  std::optional<ObstacleAction> obstacle_;
+  std::optional<WallAction> wall_;
+  Field absorbed_;
+  Field zeros_;
+};
+
+bool March::run_adjoint(std::optional<int> axis, double tolerance, Findings& findings) {
+  const std::span<const int> along = axis ? std::span(&*axis, 1) : std::span<int>();
+  return Adjoint(*this, tolerance, findings).run(origin().functional(along));
 }
 
 }  // namespace wicker::pde

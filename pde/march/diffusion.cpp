@@ -9,9 +9,9 @@ Diffusion::Diffusion(const Problem& problem, const Grid& grid, bool adjoint)
     : problem_(problem),
       grid_(grid),
       adjoint_(adjoint),
-      varies_(problem.covariance || grid.has_spreading_axis),
-      covariance_(grid.axes.size() * grid.axes.size()),
-      later_(covariance_) {
+      earlier_(grid.axes.size() * grid.axes.size()),
+      later_(earlier_),
+      covariance_(earlier_) {
   for (int k = 0; k < grid.layout.axes; ++k) {
     coefficients_[k] = grid.axes[k].coefficient;
     const int size = grid.spreads(k) ? grid.layout.sizes[k] : 1;
@@ -19,36 +19,56 @@ Diffusion::Diffusion(const Problem& problem, const Grid& grid, bool adjoint)
   }
 }
 
-// Only the mean along a spreading axis reaches the origin, and every step conserves it. So before the first
-// chance to stop the lines need not be coupled at all, unless cross terms act on them.
-void Diffusion::set_step(const TimeStep& step) {
-  step_ = step;
+void Diffusion::set_period(const Period& period) {
+  problem_.covariance_at(grid_.active, period.to, earlier_);
+  problem_.covariance_at(grid_.active, period.from, later_);
   const int axes = grid_.layout.axes;
-  problem_.covariance_at(grid_.active, step.from, later_);
-  problem_.covariance_at(grid_.active, step.to, covariance_);
-  const bool can_stop = step.from > problem_.schedule.first_stop();
-  std::array<double, multigrid::max_axes> scales{};
   for (int k = 0; k < axes; ++k) {
-    const double early = std::max(covariance_[k * axes + k], 0.0);
-    const double late = std::max(later_[k * axes + k], early);
-    scales[k] = ratios_[k] = 1;
-    if (!grid_.spreads(k)) {
-      if (problem_.covariance) coefficients_[k] = (late - early) / (2 * step.length());
-    } else if (late > 1e-14 && (can_stop || problem_.covariance)) {
-      // Where the variance starts, the nodes meet. The adjoint keeps them apart, which changes no mean, so
-      // that it can start from a slope.
-      const bool may_meet = can_stop && !(adjoint_ && early <= 1e-14);
-      ratios_[k] = std::max(std::sqrt(early / late), may_meet ? 0.0 : 0.5);
-      scales[k] = 1 / (std::sqrt(late) * std::lerp(1, slope_decay(k), step.theta));
-    }
+    if (grid_.spreads(k)) continue;
+    const double unit = problem_.variance_at(grid_.active[k], period.zoom_time);
+    const double rise = std::max(later_[k * axes + k] - earlier_[k * axes + k], 0.0);
+    // A hierarchy tells an axis's mesh width from its coefficient, which therefore may not vanish.
+    coefficients_[k] = std::max(rise / (2 * (period.from - period.to) * unit), 1e-30);
+    per_x_[k] = 1 / std::sqrt(unit);
   }
+}
+
+double Diffusion::variance(int axis, double time) const {
+  const Period& period = *step_.period;
+  const int at = axis * (grid_.layout.axes + 1);
+  return std::max(std::lerp(earlier_[at], later_[at], (time - period.to) / (period.from - period.to)), 0.0);
+}
+
+// Only the mean along a spreading axis reaches the origin, and every step conserves it. So before the first
+// event the lines need not be coupled at all, unless further terms act on them.
+void Diffusion::set_step(const TimeStep& step) {
+  const Period& period = *step.period;
+  if (step.period != step_.period) set_period(period);
+  step_ = step;
+  const bool lines_differ = period.to > 0 || period.has_obstacle || period.has_wall || problem_.drifts;
+  for (int k = 0; k < grid_.layout.axes; ++k) {
+    if (!grid_.spreads(k)) continue;
+    const double early = variance(k, step.to);
+    const double late = std::max(variance(k, step.from), early);
+    ratios_[k] = per_x_[k] = 1;
+    if (late <= 1e-14 || !(lines_differ || problem_.turns)) continue;
+    // Where the variance starts, the nodes meet. The adjoint keeps them apart, which changes no mean, so
+    // that it can start from a slope.
+    const bool may_meet = lines_differ && !(adjoint_ && early <= 1e-14);
+    ratios_[k] = std::max(std::sqrt(early / late), may_meet ? 0.0 : 0.5);
+    per_x_[k] = 1 / (std::sqrt(late) * std::lerp(1, slope_decay(k), step.theta));
+  }
+  if (problem_.turns) set_cross_terms();
+}
+
+void Diffusion::set_cross_terms() {
+  const int axes = grid_.layout.axes;
   has_cross_terms_ = false;
-  for (int k = 0; k < axes && problem_.covariance; ++k) {
+  for (int k = 0; k < axes; ++k) {
     for (int l = k + 1; l < axes; ++l) {
-      double& entry = covariance_[k * axes + l];
-      const double rise = later_[k * axes + l] - entry;
+      const double rise = later_[k * axes + l] - earlier_[k * axes + l];
       has_cross_terms_ = has_cross_terms_ || std::abs(rise) > 1e-12;
-      entry = rise * scales[k] * scales[l] / step.length();
+      covariance_[k * axes + l] = rise * per_x_[k] * per_x_[l] / (step_.period->from - step_.period->to);
     }
   }
 }

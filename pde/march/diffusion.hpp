@@ -4,8 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "pde/grid.hpp"
-#include "pde/time_grid.hpp"
+#include "pde/march/time_steps.hpp"
 
 namespace wicker::pde {
 
@@ -18,8 +17,6 @@ class Diffusion {
  public:
   Diffusion(const Problem& problem, const Grid& grid, bool adjoint);
 
-  /// Whether the operator ever differs from that of the grid's axes.
-  [[nodiscard]] bool varies() const { return varies_; }
   void set_step(const TimeStep& step);
 
   /// Of the second derivatives along the axes that do not spread.
@@ -29,11 +26,17 @@ class Diffusion {
   /// What the step leaves of a slope along a spreading axis.
   [[nodiscard]] double slope_decay(int axis) const;
 
+  /// What turns a derivative by the nodes of an axis into one by x.
+  [[nodiscard]] double per_x(int axis) const { return per_x_[axis]; }
   [[nodiscard]] bool has_cross_terms() const { return has_cross_terms_; }
   /// Per unit of time, row by row. Only the entries off the diagonal have meaning.
   [[nodiscard]] std::span<const double> covariance() const { return covariance_; }
 
  private:
+  void set_period(const Period& period);
+  void set_cross_terms();
+  /// Of an axis, at a time in the period.
+  [[nodiscard]] double variance(int axis, double time) const;
   /// The eigenvalue, times the step's length, that damps by a factor.
   [[nodiscard]] double exponent(double factor) const;
 
@@ -41,12 +44,13 @@ class Diffusion {
   const Grid& grid_;
   bool adjoint_;
   TimeStep step_;
-  bool varies_ = false;
   bool has_cross_terms_ = false;
   std::array<double, multigrid::max_axes> coefficients_{};
   std::array<double, multigrid::max_axes> ratios_{};  ///< Of the standard deviations.
-  std::vector<double> covariance_;
+  std::array<double, multigrid::max_axes> per_x_{};
+  std::vector<double> earlier_;  ///< The covariance at the ends of the period.
   std::vector<double> later_;
+  std::vector<double> covariance_;
   std::vector<multigrid::BandMatrix> terms_;
 };
 

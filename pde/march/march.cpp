@@ -3,40 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "multigrid/cycle/parallel.hpp"
-#include "pde/march/free_boundary.hpp"
-#include "pde/march/origin.hpp"
-#include "pde/march/step_kernels.hpp"
-#include "pde/march/stepper.hpp"
+#include "pde/events/zoom.hpp"
 
 namespace wicker::pde {
 namespace {
-
-using multigrid::Constraint;
-using multigrid::Field;
-using multigrid::LineRange;
-
-void read_origin(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps, const Field& u,
-                 bool with_derivatives, March& result) {
-  const auto derivative = [&](std::initializer_list<int> along) {
-    double sum = 0;
-    for (const NodeWeight& node : origin_weights(problem, grid, steps, along))
-      sum += node.weight * u[node.offset];
-    return sum;
-  };
-  result.outcome.values = {derivative({})};
-  if (!with_derivatives) return;
-  const int axes = grid.layout.axes;
-  result.gradient.resize(axes);
-  result.hessian.resize(static_cast<std::size_t>(axes) * axes);
-  for (int k = 0; k < axes; ++k) {
-    if (grid.spreads(k)) continue;
-    result.gradient[k] = derivative({k});
-    for (int l = 0; l <= k; ++l) {
-      if (!grid.spreads(l)) result.hessian[k * axes + l] = result.hessian[l * axes + k] = derivative({k, l});
-    }
-  }
-}
 
 std::vector<LevelTrace> levels_in_use(const multigrid::Hierarchy& hierarchy) {
   std::vector<LevelTrace> levels;
@@ -47,85 +17,168 @@ std::vector<LevelTrace> levels_in_use(const multigrid::Hierarchy& hierarchy) {
   return levels;
 }
 
-StoppingRule empty_rule(std::span<const TimeStep> steps, std::ptrdiff_t size) {
-  const std::size_t dates = std::ranges::count_if(steps, &TimeStep::on_date) + 1;
-  const std::size_t obstacles = std::ranges::count_if(steps, &TimeStep::obstacle);
-  return {{dates, std::vector<float>(size)}, {obstacles, std::vector<bool>(size)}};
-}
-
 }  // namespace
 
-std::optional<March> march(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps,
-                           Reward& reward, const MarchOptions& options) {
-  Stepper stepper(problem, grid, steps, {.tolerance = options.tolerance, .threads = options.threads});
-  multigrid::Level& level = stepper.level();
-  const multigrid::Layout& layout = grid.layout;
-  const std::ptrdiff_t origin = layout.offset(grid.origin);
-  const TimeStep* longest = &*std::ranges::max_element(steps, {}, &TimeStep::length);
-
-  March result;
-  GridOutcome& outcome = result.outcome;
-  if (options.record_stopping) result.rule = empty_rule(steps, layout.doubles());
-  auto date_record = result.rule.dates.begin();
-  auto obstacle_record = result.rule.obstacles.begin();
-  const auto for_lines = [&](auto work) {
-    multigrid::for_lines(layout, options.threads, [&](LineRange lines, int /*thread*/) { work(lines); });
-  };
-  const auto stop_at = [&](double t) {
-    double* u = stepper.values().data();
-    double* gap = level.field.data();
-    reward.set_time(t, grid.smooths_kinks);
-    for_lines([&](LineRange lines) {
-      reward.fill(lines, gap);
-      for (auto i = lines.first * layout.line_length(); i < lines.last * layout.line_length(); ++i)
-        gap[i] -= u[i];
-    });
-    outcome.unresolved =
-        std::max(outcome.unresolved,
-                 unresolved_boundary(problem, grid, t, [&](std::ptrdiff_t at) { return -gap[at]; }));
-    const DateStop date{layout, grid.smooths_kinks ? problem.kinked_axes() : 0, gap, u, level.scratch.data()};
-    for_lines([&](LineRange lines) { stop_at_date(date, lines); });
-    if (options.record_stopping) std::copy_n(date.probability, layout.doubles(), (date_record++)->begin());
-  };
-
-  stop_at(1);
-  for (const TimeStep& step : steps) {
-    if (options.keep_going && !options.keep_going()) return std::nullopt;
-    if (step.obstacle) {
-      reward.set_time(step.to, false);
-      for_lines([&](LineRange lines) { reward.fill(lines, level.field.data()); });
-    }
-    const bool traced = &step == longest;
-    const StepReport report = stepper.step(step, step.obstacle ? Constraint::obstacle : Constraint::none,
-                                           traced && options.record_residuals ? &result.residuals : nullptr);
-    outcome.cycles += report.cycles;
-    outcome.iteration_error += report.error;
-    if (traced) outcome.levels = levels_in_use(stepper.hierarchy());
-    result.stops_at_once = step.obstacle && level.u[origin] <= level.field[origin];
-    if (step.obstacle) outcome.roughness += step_roughness(problem, grid, level, step);
-    if (step.obstacle && step.to == problem.schedule.window) {
-      outcome.unresolved = unresolved_boundary(problem, grid, step.to, [&](std::ptrdiff_t at) {
-        return (level.u[at] - level.field[at]) / step.theta;
-      });
-    }
-    if (step.obstacle && options.record_stopping) {
-      std::vector<bool>& binds = *obstacle_record++;
-      for (std::ptrdiff_t i = 0; i < layout.doubles(); ++i) binds[i] = level.u[i] <= level.field[i];
-    }
-    if (step.on_date) stop_at(step.to);
+class March::Forward {
+ public:
+  explicit Forward(March& march)
+      : march_(march),
+        stage_(march.stage_),
+        timeline_(march.problem_.timeline),
+        values_(timeline_.weights.size()) {
+    if (march.steps_.empty()) return;
+    longest_ = &*std::ranges::max_element(march.steps_, {}, &TimeStep::length);
+    stepper_.emplace(stage_, march.steps_, values_,
+                     StepperOptions{.tolerance = march.tolerance_, .solver = march.options_.solver});
+    if (timeline_.obstacle) obstacle_.emplace(stage_, *stepper_);
+    if (timeline_.wall) wall_.emplace(stage_, *stepper_);
+    if (march.options_.for_adjoint && (obstacle_ || wall_)) march.step_records_.resize(march.steps_.size());
   }
-  outcome.steps = static_cast<int>(steps.size());
-  read_origin(problem, grid, steps, stepper.values(), options.record_stopping, result);
-  return result;
+
+  std::optional<GridOutcome> run() {
+    auto step = march_.steps_.begin();
+    const Period* later = nullptr;
+    for (const Period& period : march_.problem_.periods) {
+      if (later != nullptr) zoom_in(stage_, *later, period, values_);
+      apply_dates(period);
+      for (; step != march_.steps_.end() && step->period == &period; ++step) {
+        if (!march_.keep_going()) return std::nullopt;
+        take(*step, *stepper_);
+      }
+      if (stepper_) stepper_->settle();
+      later = &period;
+    }
+    for (std::size_t f = 0; f < values_.size(); ++f)
+      stage_.add(march_.value_, timeline_.weights[f], values_[f]);
+    outcome_.values = {march_.derivative({})};
+    outcome_.steps = static_cast<int>(march_.steps_.size());
+    if (obstacle_) {
+      outcome_.noise = obstacle_->boundary().noise;
+      if (march_.problem_.periods.back().has_obstacle)
+        march_.boundary_distance_ = obstacle_->boundary().distance;
+    }
+    return std::move(outcome_);
+  }
+
+ private:
+  void apply_dates(const Period& period) {
+    const double smoothing = kink_smoothing(stage_.grid, period);
+    for (std::size_t n = period.last_date; n-- > period.first_date;) {
+      const Date& date = timeline_.dates[n];
+      stage_.look(period, date.moment, date.paid_at);
+      for (auto event = date.events.rbegin(); event != date.events.rend(); ++event) {
+        EventRecord* record = march_.options_.for_adjoint ? &march_.event_records_.emplace_back() : nullptr;
+        std::visit([&](const auto& rule) { apply(rule, stage_, smoothing, values_, record); }, *event);
+      }
+    }
+  }
+
+  // The fields that a wall holds go last, since it may hold them to others.
+  void take(const TimeStep& step, Stepper& stepper) {
+    StepRecord* record =
+        march_.step_records_.empty() ? nullptr : &march_.step_records_[&step - march_.steps_.data()];
+    stepper.set_step(step);
+    WallAction* wall = wall_ && step.period->has_wall ? &*wall_ : nullptr;
+    if (wall != nullptr) wall->place(step, record != nullptr ? &record->wall : nullptr);
+    double error = 0;
+    for (const bool held : {false, true}) {
+      for (int field = 0; field < std::ssize(values_); ++field) {
+        const Wall::Hold* hold = wall != nullptr ? wall->hold_of(field) : nullptr;
+        if ((hold != nullptr) == held)
+          error = std::max(error, take_field(step, stepper, field, wall, hold, record));
+      }
+    }
+    outcome_.iteration_error += error;
+    if (&step == longest_) outcome_.levels = levels_in_use(stepper.hierarchy());
+  }
+
+  double take_field(const TimeStep& step, Stepper& stepper, int field, WallAction* wall,
+                    const Wall::Hold* hold, StepRecord* record) {
+    const bool is_bounded = step.obstacle && timeline_.obstacle && timeline_.obstacle->field == field;
+    ObstacleAction* obstacle = obstacle_ && is_bounded ? &*obstacle_ : nullptr;
+    if (is_zero(values_[field]) && obstacle == nullptr && hold == nullptr) return 0;
+    Solve solve;
+    if (&step == longest_ && march_.options_.with_residuals && march_.residuals_.empty())
+      solve.residuals = &march_.residuals_;
+    if (obstacle != nullptr) {
+      obstacle->pose(step);
+      solve.constraint = multigrid::Constraint::obstacle;
+    }
+    stepper.load(field, obstacle != nullptr);
+    if (hold != nullptr) {
+      solve.source = &wall->hold(*hold, values_, obstacle != nullptr);
+      solve.constraint = multigrid::Constraint::pinned;
+    }
+    const StepReport report = stepper.solve(solve);
+    if (obstacle != nullptr)
+      obstacle->inspect(step, hold != nullptr, record != nullptr ? &record->obstacle : nullptr);
+    if (hold != nullptr && record != nullptr) wall->note_slopes(*hold, record->wall);
+    stepper.unload();
+    outcome_.cycles += report.cycles;
+    return report.error;
+  }
+
+  March& march_;
+  Stage& stage_;
+  const Timeline& timeline_;
+  Fields values_;
+  std::optional<Stepper> stepper_;
+  std::optional<ObstacleAction> obstacle_;
+  std::optional<WallAction> wall_;
+  const TimeStep* longest_ = nullptr;
+  GridOutcome outcome_;
+};
+
+March::March(const Problem& problem, const Grid& grid, Observable& observable, const GridTask& task,
+             const MarchOptions& options)
+    : problem_(problem),
+      options_(options),
+      tolerance_(task.iteration_tolerance),
+      stage_(problem, grid, observable, options.threads),
+      uses_lines_(options.lines != nullptr && !task.is_whole && problem.starts_freely()),
+      steps_(time_steps(problem,
+                        std::span(problem.periods).first(problem.periods.size() - (uses_lines_ ? 1 : 0)),
+                        grid, task.steps, task.step_factor)) {}
+
+std::optional<GridOutcome> March::run() { return Forward(*this).run(); }
+
+Origin March::origin() const {
+  return {problem_, stage_.grid, steps_, uses_lines_ ? options_.lines : nullptr};
 }
 
-double march_bytes(const Problem& problem, const GridTask& task, bool record_stopping) {
-  const double dates = static_cast<double>(problem.schedule.dates.size()) + 1;
-  const double steps =
-      (task.steps * std::sqrt(problem.schedule.kinks.size() + 2) + 6 * dates) * task.step_factor + 2 * dates;
-  double per_double = problem.covariance ? 88 : 72;
-  if (record_stopping) per_double += sizeof(float) * dates + (problem.schedule.window ? steps / 8 : 0);
-  return per_double * grid_doubles(problem, task.cells) + steps * sizeof(TimeStep);
+double March::derivative(std::initializer_list<int> along) {
+  return contract(stage_, origin().functional(along), value_);
+}
+
+double march_passes(const Problem& problem, int steps, int factor) {
+  double passes = 0;
+  for (const Period& period : problem.periods) {
+    const bool by_lines = period.to == 0 && problem.starts_freely();
+    passes +=
+        (by_lines ? 0 : steps_in(period, steps) * factor) + (period.first_date < period.last_date ? 0.5 : 0);
+  }
+  return passes * static_cast<double>(problem.timeline.weights.size()) * (problem.drifts ? 2 : 1);
+}
+
+double march_bytes(const Problem& problem, const GridTask& task, bool for_adjoint) {
+  const Timeline& timeline = problem.timeline;
+  const auto fields = static_cast<double>(timeline.weights.size());
+  const bool is_bounded = timeline.obstacle || timeline.wall;
+  const double sheets = std::min(problem.sheets.count, 16);
+  const double steps = task.passes / fields + 2 * static_cast<double>(problem.periods.size());
+  double arrays = 6 + (for_adjoint ? 2 + 3 * sheets : 0);
+  if (problem.has_early_events() || task.is_whole)
+    arrays += (for_adjoint ? 5 : 4) * fields + (timeline.wall ? 6 : 0);
+  if (problem.turns || problem.drifts)
+    arrays += 2 + (problem.drifts ? static_cast<double>(problem.axes.size()) : 0);
+  double per_double = sizeof(double) * arrays;
+  for (const Date& date : for_adjoint ? std::span(timeline.dates) : std::span<const Date>()) {
+    for (const Event& event : date.events)
+      per_double += sizeof(float) * (std::holds_alternative<Split>(event) ? fields : 1);
+  }
+  // A bit for each node under an obstacle, and the springs on a few layers of nodes.
+  if (for_adjoint && is_bounded) per_double += steps * (0.125 + 100.0 * fields / task.cells[0]);
+  return per_double * grid_doubles(problem, task.cells) + steps * 200;
 }
 
 }  // namespace wicker::pde

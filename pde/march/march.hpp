@@ -1,48 +1,79 @@
+// One grid, backwards from time 1 and in the adjoint forwards from time 0: loops over periods, events and
+// steps.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "pde/grid.hpp"
+#include "pde/events/date_events.hpp"
+#include "pde/events/obstacle.hpp"
 #include "pde/grid_task.hpp"
-#include "pde/time_grid.hpp"
+#include "pde/march/origin.hpp"
+#include "pde/march/stepper.hpp"
 
 namespace wicker::pde {
 
 struct MarchOptions {
-  double tolerance = 0;  ///< The error in the value that the multigrid may leave.
   int threads = 1;
-  bool record_stopping = false;
-  bool record_residuals = false;
+  /// Takes the first period of a problem that starts freely. Without it, that is marched on the grid too.
+  LineMarches* lines = nullptr;
+  bool for_adjoint = false;  ///< Records what the adjoint march needs, which takes memory.
+  bool with_residuals = false;
+  SolverChoice solver = SolverChoice::tuned;
   KeepGoing keep_going{};
 };
 
-/// Where a march found it best to stop. The adjoint march replays it.
-struct StoppingRule {
-  std::vector<std::vector<float>> dates;     ///< The probability of stopping per node, from time 1 backwards.
-  std::vector<std::vector<bool>> obstacles;  ///< Whether the obstacle binds, for each step that has one.
+class March {
+ public:
+  /// All the arguments but the task must outlive it.
+  March(const Problem& problem, const Grid& grid, Observable& observable, const GridTask& task,
+        const MarchOptions& options);
+
+  /// From time 1 to 0. The outcome has one value; it is empty when the march was abandoned.
+  [[nodiscard]] std::optional<GridOutcome> run();
+
+  /// After a run: the value's derivative by x along one or two axes of the grid that do not spread.
+  [[nodiscard]] double derivative(std::initializer_list<int> along);
+  /// After a run with an obstacle that stands from time 0: FreeBoundary::distance.
+  [[nodiscard]] std::optional<double> boundary_distance() const { return boundary_distance_; }
+  /// With `with_residuals`: after each cycle of the longest step.
+  [[nodiscard]] const std::vector<double>& residuals() const { return residuals_; }
+  [[nodiscard]] std::span<const TimeStep> steps() const { return steps_; }
+
+  /// After a run that was `for_adjoint`: marches the transposed equations, and so finds the derivatives of
+  /// the value by all that the observable shows. With an axis, the value's derivative along it takes the
+  /// place of the value. The multigrid may leave the share `tolerance` of the mass. Returns false when
+  /// abandoned.
+  [[nodiscard]] bool run_adjoint(std::optional<int> axis, double tolerance, Findings& findings);
+
+ private:
+  struct StepRecord {
+    ObstacleRecord obstacle;
+    WallRecord wall;
+  };
+  class Forward;
+  class Adjoint;
+
+  [[nodiscard]] Origin origin() const;
+  [[nodiscard]] bool keep_going() const { return !options_.keep_going || options_.keep_going(); }
+
+  const Problem& problem_;
+  const MarchOptions& options_;
+  double tolerance_;
+  Stage stage_;
+  bool uses_lines_;
+  std::vector<TimeStep> steps_;
+  Field value_;  ///< The sum of the fields with their weights, where the march ends.
+  std::optional<double> boundary_distance_;
+  std::vector<double> residuals_;
+  std::vector<EventRecord> event_records_;  ///< In the order of the march.
+  std::vector<StepRecord> step_records_;    ///< One per step, if there is an obstacle or a wall.
 };
-
-struct March {
-  /// u at the origin.
-  [[nodiscard]] double value() const { return outcome.values[0]; }
-
-  GridOutcome outcome;
-  bool stops_at_once = false;  ///< The obstacle binds at the origin.
-  /// With record_stopping: the rule, and u's derivatives at the origin, the second ones row by row.
-  /// They are 0 along spreading axes.
-  StoppingRule rule;
-  std::vector<double> gradient;
-  std::vector<double> hessian;
-  std::vector<double> residuals;  ///< With record_residuals: after each cycle of the longest step.
-};
-
-/// Marches from time 1 to 0. Empty when abandoned.
-[[nodiscard]] std::optional<March> march(const Problem& problem, const Grid& grid,
-                                         std::span<const TimeStep> steps, Reward& reward,
-                                         const MarchOptions& options);
 
 /// The memory that a march needs, with or without its adjoint.
-[[nodiscard]] double march_bytes(const Problem& problem, const GridTask& task, bool record_stopping);
+[[nodiscard]] double march_bytes(const Problem& problem, const GridTask& task, bool for_adjoint);
+
+/// About how many implicit steps, of all fields together, a march takes.
+[[nodiscard]] double march_passes(const Problem& problem, int steps, int factor);
 
 }  // namespace wicker::pde

@@ -1,61 +1,155 @@
 #include "pde/march/origin.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
-#include "pde/march/diffusion.hpp"
+#include "pde/march/stepper.hpp"
 
 namespace wicker::pde {
 namespace {
 
-/// What is left at time 0 of a slope along a spreading axis at time 1.
-double slope_decay(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps, int axis) {
-  Diffusion diffusion(problem, grid, true);
-  double decay = 1;
-  for (const TimeStep& step : steps) {
-    diffusion.set_step(step);
-    decay *= diffusion.slope_decay(axis);
+/// Nothing is observed on a line.
+class Blank final : public Observable {
+  void set_view(const View& /*view*/) override {}
+  [[nodiscard]] double unit() const override { return 1; }
+  void fill(const Reading& /*reading*/, multigrid::LineRange /*lines*/, double* /*out*/) const override {}
+};
+
+// Richardson's extrapolation, from steps that follow the cells, leaves an error of third order that changes
+// between grids show along with that of space.
+std::vector<double> march_line(const Problem& posed, const multigrid::Axis& axis) {
+  const Problem problem{.axes = {posed.axes[0]},
+                        .order = posed.order,
+                        .periods = {{.from = 1, .start = Period::Start::kinked}}};
+  const Grid grid(axis);
+  Blank blank;
+  Stage stage(problem, grid, blank, 1);
+  std::vector<double> importance;
+  for (const double x : axis.positions())
+    importance.push_back(std::exp(problem.axes[0].growth * std::abs(x)));
+  std::vector<double> masses(axis.unknowns());
+  for (const int factor : {1, 2}) {
+    const std::vector<TimeStep> steps = time_steps(problem, problem.periods, grid, axis.cells() / 4, factor);
+    Fields mass(1);
+    mass[0] = Field(grid.layout.doubles());
+    mass[0][grid.layout.offset(grid.origin)] = 1;
+    Stepper stepper(stage, steps, mass, {.tolerance = 0.03 * posed.accuracy, .adjoint = true});
+    stepper.level().stencil.set_importance(0, importance);
+    for (const TimeStep& step : steps) {
+      stepper.set_step(step);
+      stepper.load(0, false);
+      stepper.solve({});
+      stepper.unload();
+    }
+    stepper.settle();
+    for (int i = 0; i < axis.unknowns(); ++i)
+      masses[i] += (factor == 1 ? -1.0 : 4.0) * mass[0][grid.layout.slot(i)];
   }
-  return decay;
+  const double total = std::accumulate(masses.begin(), masses.end(), 0.0);
+  for (double& mass : masses) mass /= total;
+  return masses;
 }
 
-/// One weight per unknown of an axis.
-std::vector<double> axis_weights(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps,
-                                 int axis, int derivative) {
-  if (grid.spreads(axis)) {
-    std::vector<double> weights = grid.masses[axis];
-    if (derivative == 0) return weights;
-    const double decay = slope_decay(problem, grid, steps, axis);
-    for (std::size_t j = 0; j < weights.size(); ++j) weights[j] *= grid.axes[axis].nodes[j] / decay;
-    return weights;
+/// The x of a spreading axis's node 1, as the adjoint march has it at time 0.
+double last_scale(const Origin& origin, int axis) {
+  const Period& period = origin.problem.periods.back();
+  double scale = std::sqrt(origin.problem.variance_at(origin.grid.active[axis], period.from));
+  Diffusion diffusion(origin.problem, origin.grid, true);
+  for (const TimeStep& step : origin.steps) {
+    if (step.period != &period) continue;
+    diffusion.set_step(step);
+    scale *= diffusion.slope_decay(axis);
   }
-  std::vector<double> weights(grid.layout.sizes[axis]);
-  const int middle = grid.origin[axis];
+  return scale;
+}
+
+/// A normal density's derivatives by its mean are itself times Hermite's polynomials.
+std::vector<double> differentiated(std::vector<double> masses, std::span<const double> nodes, int derivative,
+                                   double scale) {
+  for (std::size_t j = 0; j < masses.size() && derivative > 0; ++j)
+    masses[j] *= derivative == 1 ? nodes[j] / scale : (nodes[j] * nodes[j] - 1) / (scale * scale);
+  return masses;
+}
+
+// All nodes of a spreading axis lie at the origin at time 0, and their Gauss-Hermite mean is the value. Every
+// time step conserves that mean exactly.
+std::vector<double> axis_weights(const Origin& origin, int k, int derivative) {
+  const Grid& grid = origin.grid;
+  const std::span<const double> nodes = grid.axes[k].positions();
+  if (grid.spreads(k))
+    return differentiated(grid.masses[k], nodes, derivative, derivative > 0 ? last_scale(origin, k) : 1);
+  const double scale =
+      std::sqrt(origin.problem.variance_at(grid.active[k], origin.problem.periods.back().zoom_time));
+  if (origin.lines != nullptr)
+    return differentiated(origin.lines->masses(origin.problem, grid.axes[k]), nodes, derivative, scale);
+  std::vector<double> weights(nodes.size());
+  const int middle = grid.origin[k];
   weights[middle] = 1;
   if (derivative == 0) return weights;
-  const int reach = std::min(problem.order / 2, middle);
-  multigrid::derivative_weights(grid.axes[axis].positions().subspan(middle - reach, 2 * reach + 1), reach,
-                                derivative, std::span(weights).subspan(middle - reach));
+  const int reach = std::min(origin.problem.order / 2, middle);
+  multigrid::derivative_weights(nodes.subspan(middle - reach, 2 * reach + 1), reach, derivative,
+                                std::span(weights).subspan(middle - reach));
+  for (double& weight : weights) weight /= std::pow(scale, derivative);
   return weights;
+}
+
+Field line_of(const multigrid::Layout& layout, std::span<const double> weights) {
+  Field line(layout.line_length());
+  for (int i = 0; i < layout.sizes[0]; ++i) line[layout.slot(i)] = weights[i];
+  return line;
+}
+
+/// Calls visit(the start of a line, its weight), and sums what that returns.
+template <class Visit>
+double over_lines(const Stage& stage, const Functional& functional, Visit visit) {
+  const multigrid::Layout& layout = stage.grid.layout;
+  return multigrid::sum_over_lines(layout, stage.threads, [&](multigrid::LineRange lines, int /*thread*/) {
+    double sum = 0;
+    multigrid::MultiIndex index = layout.line_index(lines.first);
+    for (std::ptrdiff_t line = lines.first; line < lines.last; ++line, layout.next_line(index)) {
+      double weight = 1;
+      for (int k = 1; k < layout.axes; ++k) weight *= functional[k][index[k]];
+      sum += visit(line * layout.line_length(), weight);
+    }
+    return sum;
+  });
 }
 
 }  // namespace
 
-std::vector<NodeWeight> origin_weights(const Problem& problem, const Grid& grid,
-                                       std::span<const TimeStep> steps, std::span<const int> along) {
-  std::vector<NodeWeight> product{{0, 1}};
-  for (int k = 0; k < grid.layout.axes; ++k) {
-    const std::vector<double> weights =
-        axis_weights(problem, grid, steps, k, static_cast<int>(std::ranges::count(along, k)));
-    std::vector<NodeWeight> longer;
-    for (int j = 0; j < grid.layout.sizes[k]; ++j) {
-      if (weights[j] == 0) continue;
-      const std::ptrdiff_t offset = k == 0 ? grid.layout.slot(j) : j * grid.layout.strides[k];
-      for (const NodeWeight& node : product)
-        longer.push_back({node.offset + offset, node.weight * weights[j]});
-    }
-    product = std::move(longer);
-  }
-  return product;
+const std::vector<double>& LineMarches::masses(const Problem& problem, const multigrid::Axis& axis) {
+  const std::lock_guard lock(mutex_);
+  std::vector<double>& masses = known_[{axis.cells(), axis.nodes.back()}];
+  if (masses.empty()) masses = march_line(problem, axis);
+  return masses;
+}
+
+Functional Origin::functional(std::span<const int> along) const {
+  Functional weights;
+  weights.reserve(grid.layout.axes);
+  for (int k = 0; k < grid.layout.axes; ++k)
+    weights.push_back(axis_weights(*this, k, static_cast<int>(std::ranges::count(along, k))));
+  return weights;
+}
+
+double contract(Stage& stage, const Functional& functional, const Field& values) {
+  if (is_zero(values)) return 0;
+  const Field line = line_of(stage.grid.layout, functional[0]);
+  return over_lines(stage, functional, [&](std::ptrdiff_t start, double weight) {
+    return weight == 0 ? 0 : weight * stage.kernels.dot(line.data(), values.data() + start, {0, line.size()});
+  });
+}
+
+Field expand(Stage& stage, const Functional& functional, double weight) {
+  if (weight == 0) return {};
+  const Field line = line_of(stage.grid.layout, functional[0]);
+  Field masses = stage.take();
+  over_lines(stage, functional, [&](std::ptrdiff_t start, double of_line) {
+    stage.kernels.multiply({masses.data() + start, nullptr, weight * of_line, line.data()}, {0, line.size()});
+    return 0.0;
+  });
+  return masses;
 }
 
 }  // namespace wicker::pde

@@ -1,25 +1,47 @@
-// Reading u and its derivatives at the origin at time 0, as weighted sums over nodes.
+// Reading u and its derivatives at the origin at time 0, as sums over nodes with a product of one weight per
+// axis.
 #pragma once
 
+#include <map>
+#include <mutex>
 #include <span>
 #include <vector>
 
-#include "pde/grid.hpp"
-#include "pde/time_grid.hpp"
+#include "pde/events/stage.hpp"
+#include "pde/march/time_steps.hpp"
 
 namespace wicker::pde {
 
-struct NodeWeight {
-  std::ptrdiff_t offset;
-  double weight;
+/// Until the first event the axes of a problem that starts freely are independent. So the transposed march
+/// over that period is a product of marches on lines, and one of those serves every grid that shares the
+/// axis.
+class LineMarches {
+ public:
+  /// The masses at the nodes of an axis, in standard deviations, that a unit mass at the origin turns into.
+  /// Threads share this call.
+  const std::vector<double>& masses(const Problem& problem, const multigrid::Axis& axis);
+
+ private:
+  std::mutex mutex_;
+  std::map<std::pair<int, double>, std::vector<double>> known_;  ///< By the cells and the last node.
 };
 
-/// The weights of u's derivative along the axes listed: none, one, or two that do not spread.
-///
-/// All nodes of a spreading axis lie at the origin at time 0, and their Gauss-Hermite mean is the value.
-/// Every time step conserves that mean exactly, so such an axis adds no error of its own to the steps'.
-[[nodiscard]] std::vector<NodeWeight> origin_weights(const Problem& problem, const Grid& grid,
-                                                     std::span<const TimeStep> steps,
-                                                     std::span<const int> along);
+/// One weight per unknown of each axis.
+using Functional = std::vector<std::vector<double>>;
+
+/// Where a march ends: at time 0 after some steps, or with `lines` at the first date.
+struct Origin {
+  const Problem& problem;
+  const Grid& grid;
+  std::span<const TimeStep> steps;
+  LineMarches* lines = nullptr;
+
+  /// For u's derivative by x along the axes listed: none, one, or two that do not spread.
+  [[nodiscard]] Functional functional(std::span<const int> along) const;
+};
+
+[[nodiscard]] double contract(Stage& stage, const Functional& functional, const Field& values);
+/// Its transpose.
+[[nodiscard]] Field expand(Stage& stage, const Functional& functional, double weight);
 
 }  // namespace wicker::pde

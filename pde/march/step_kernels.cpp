@@ -1,12 +1,14 @@
 #include "pde/march/step_kernels.hpp"
 
+#include <algorithm>
+
 #include "multigrid/kernels/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "pde/march/step_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "pde/march/smooth_ramp-inl.hpp"
+#include "multigrid/kernels/simd-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace wicker::pde::HWY_NAMESPACE {
@@ -32,34 +34,33 @@ void advance_points(const Advance& arguments, std::ptrdiff_t first, std::ptrdiff
   }
 }
 
-// Central differences give the width. The ends of a line add nothing to it, and those of other axes one side.
-void stop_lines(const DateStop& date, multigrid::LineRange lines) {
-  const multigrid::Layout& layout = date.layout;
-  const std::ptrdiff_t half = layout.half;
+// Along axis 0 a neighbour at an odd distance lies in the other half of the line. What is read beyond the
+// line meets a zero of the matrix.
+void band_product_lines(const BandProduct& product, multigrid::LineRange lines) {
+  const multigrid::Layout& layout = product.layout;
+  const std::ptrdiff_t length = layout.line_length();
+  const int reach = product.matrix.reach();
   multigrid::MultiIndex index = layout.line_index(lines.first);
   for (std::ptrdiff_t line = lines.first; line < lines.last; ++line, layout.next_line(index)) {
-    for (std::ptrdiff_t slot = 0; slot < 2 * half; slot += lanes) {
-      const std::ptrdiff_t at = line * 2 * half + slot;
-      const double* gap = date.gap + at;
-      Vec squares = splat(0);
-      if (date.smoothed_axes > 0) {
-        const bool odd = slot >= half;
-        const double* before = gap + (odd ? -half : half - 1);
-        const Vec unknown = hn::MulAdd(hn::Iota(Tag{}, static_cast<double>(odd ? slot - half : slot)),
-                                       splat(2), splat(odd ? 1 : 0));
-        const auto inside = hn::And(unknown > splat(0), unknown < splat(layout.sizes[0] - 1));
-        squares = hn::IfThenElseZero(inside, load(before + 1) - load(before));
-        squares = squares * squares;
+    const int row = index[product.axis];
+    for (std::ptrdiff_t slot = 0, at = line * length; slot < length; slot += lanes, at += lanes) {
+      Vec sum = splat(0);
+      if (product.axis == 0) {
+        const int parity = slot >= layout.half ? 1 : 0;
+        for (int offset = -reach; offset <= reach; ++offset) {
+          const std::ptrdiff_t shift = layout.slot(parity + offset + 2) - layout.slot(parity + 2);
+          sum = hn::MulAdd(load(product.diagonals + (reach + offset) * length + slot),
+                           load(product.in + at + shift), sum);
+        }
+      } else {
+        const int last = std::min(reach, product.matrix.size() - 1 - row);
+        for (int offset = std::max(-reach, -row); offset <= last; ++offset) {
+          sum = hn::MulAdd(splat(product.matrix(row, offset)),
+                           load(product.in + at + offset * layout.strides[product.axis]), sum);
+        }
       }
-      for (int k = 1; k < date.smoothed_axes; ++k) {
-        const Vec change = load(gap + (index[k] + 1 < layout.sizes[k] ? layout.strides[k] : 0)) -
-                           load(gap - (index[k] > 0 ? layout.strides[k] : 0));
-        squares = hn::MulAdd(change, change, squares);
-      }
-      const Ramps ramps =
-          smooth_ramps(load(gap), squares * splat(squared_smoothing_width(date.smoothed_axes) / 4));
-      store(load(date.u + at) + ramps.value, date.u + at);
-      store(ramps.slope, date.probability + at);
+      if (product.factor != nullptr) sum = sum * load(product.factor + at);
+      store(hn::MulAdd(splat(product.weight), sum, load(product.out + at)), product.out + at);
     }
   }
 }
@@ -70,8 +71,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace wicker::pde {
 
-void stop_at_date(const DateStop& date, multigrid::LineRange lines, multigrid::InstructionSet set) {
-  WICKER_DISPATCH(set, stop_lines)(date, lines);
+void add_band_product(const BandProduct& product, multigrid::LineRange lines, multigrid::InstructionSet set) {
+  WICKER_DISPATCH(set, band_product_lines)(product, lines);
 }
 
 void advance(const Advance& step, std::ptrdiff_t first, std::ptrdiff_t last, multigrid::InstructionSet set) {

@@ -29,17 +29,20 @@ struct Advance {
 void advance(const Advance& step, std::ptrdiff_t first, std::ptrdiff_t last,
              multigrid::InstructionSet set = multigrid::best_instruction_set());
 
-/// Stopping at a date: u becomes u + max(gap, 0), where gap = g - u.
-struct DateStop {
+/// out += weight x factor x (a band matrix along an axis, applied to `in`). Without a factor it is 1.
+struct BandProduct {
   const multigrid::Layout& layout;
-  /// The kink is smoothed over the change of the gap across a cell of this many leading axes.
-  int smoothed_axes = 0;
-  const double* gap = nullptr;
-  double* u = nullptr;
-  double* probability = nullptr;  ///< Receives the derivative of the new u with respect to g.
+  int axis = 0;
+  const multigrid::BandMatrix& matrix;
+  /// For axis 0: the matrix's diagonals from the lowest, each laid out as a line.
+  const double* diagonals = nullptr;
+  double weight = 1;
+  const double* factor = nullptr;
+  const double* in = nullptr;
+  double* out = nullptr;
 };
 
-void stop_at_date(const DateStop& date, multigrid::LineRange lines,
-                  multigrid::InstructionSet set = multigrid::best_instruction_set());
+void add_band_product(const BandProduct& product, multigrid::LineRange lines,
+                      multigrid::InstructionSet set = multigrid::best_instruction_set());
 
 }  // namespace wicker::pde

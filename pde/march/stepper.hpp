@@ -5,17 +5,25 @@
 #include <vector>
 
 #include "multigrid/cycle/hierarchy.hpp"
-#include "pde/grid.hpp"
-#include "pde/march/cross_terms.hpp"
-#include "pde/march/diffusion.hpp"
+#include "pde/march/lagged_terms.hpp"
+#include "pde/march/solver_choice.hpp"
 
 namespace wicker::pde {
 
 struct StepperOptions {
   double tolerance = 0;  ///< For the iteration error of all steps together.
-  int threads = 1;
   /// Steps the transposed equation, whose unknown is a probability mass.
   bool adjoint = false;
+  SolverChoice solver = SolverChoice::tuned;
+};
+
+/// What is special about one solve.
+struct Solve {
+  multigrid::Constraint constraint = multigrid::Constraint::none;
+  const Field* source = nullptr;  ///< Adds to the right-hand side.
+  /// Receives the residual of the equation without its constraint: the rate at which that absorbs mass.
+  Field* absorbed = nullptr;
+  std::vector<double>* residuals = nullptr;  ///< Receives their norm after each cycle.
 };
 
 struct StepReport {
@@ -23,43 +31,54 @@ struct StepReport {
   double error = 0;  ///< What the iteration may have left in the value at the origin.
 };
 
-/// Takes implicit steps with the multigrid, and allocates nothing after its construction.
+/// Takes implicit steps of several fields with one multigrid.
 ///
 /// A step solves for the intermediate v = u + theta (next u - u), whose right-hand side is a multiple of u.
-/// That needs no explicit half step, and no storage for u beside the right-hand side.
+/// That needs no explicit half step, and no storage for u beside the right-hand side. So between steps a
+/// field holds v, until `settle` makes it u again.
 class Stepper {
  public:
-  Stepper(const Problem& problem, const Grid& grid, std::span<const TimeStep> steps,
-          const StepperOptions& options);
+  Stepper(Stage& stage, std::span<const TimeStep> steps, Fields& fields, const StepperOptions& options);
 
-  /// u after the last step, to read or to change. The next step then starts afresh.
-  multigrid::Field& values();
+  /// It may change the stage's view.
+  void set_step(const TimeStep& step);
+  /// Moves a field to level().u, with a guess and a right-hand side for the step. An obstacle must be in
+  /// level().field, where it becomes the bound on v.
+  void load(int field, bool obstacle);
+  StepReport solve(const Solve& solve);
+  /// Moves it back.
+  void unload();
+  /// Turns every v into u. The next step then starts afresh.
+  void settle();
 
-  /// Takes a step. An obstacle g, or pins, must be in level().field. Afterwards level().u is v.
-  /// `history`, if given, receives the norm of the residual after each cycle.
-  StepReport step(const TimeStep& step, multigrid::Constraint constraint,
-                  std::vector<double>* history = nullptr);
-
-  /// After a pinned step: removes the mass that reached the pins, and returns it, times the step's identity.
-  /// The field has meaning only at the pins.
-  const multigrid::Field& absorb();
+  /// out = L in, at the nodes where `in` is 0.
+  void couple(const Field& in, Field& out);
 
   [[nodiscard]] multigrid::Level& level() { return hierarchy_.finest(); }
   [[nodiscard]] const multigrid::Hierarchy& hierarchy() const { return hierarchy_; }
 
  private:
-  void advance_to(const TimeStep& step, bool obstacle);
+  /// What is kept of a field from step to step.
+  struct Track {
+    Field rhs;
+    Field rates;
+    std::optional<TimeStep> last;  ///< Empty while the field holds u.
+    double rate_spacing = 0;       ///< The time between the last two rates; 0 while there is only one.
+    double contraction = 0;        ///< Of the last cycle that followed another.
+  };
 
-  const Grid& grid_;
+  void advance_to(const TimeStep& step, Track& track, Field& v, double* bound) const;
+  void renew_rhs(const Field& plain, const Field* source);
+
+  Stage& stage_;
+  Fields& fields_;
   Diffusion diffusion_;
-  StepperOptions options_;
   double step_tolerance_;
   multigrid::Hierarchy hierarchy_;
-  multigrid::Field rates_;
-  std::optional<TimeStep> last_;  ///< Empty while level().u is u.
-  double rate_spacing_ = 0;       ///< The time between the last two rates; 0 while there is only one.
-  double contraction_ = 0;        ///< Of the last cycle that followed another.
-  std::optional<CrossTerms> cross_terms_;
+  std::optional<LaggedTerms> lagged_;
+  std::vector<Track> tracks_;
+  TimeStep step_;
+  int loaded_ = 0;
 };
 
 }  // namespace wicker::pde

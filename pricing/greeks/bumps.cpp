@@ -3,192 +3,220 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
-#include "pricing/run.hpp"
-#include "pricing/trade/limits.hpp"
+#include "pricing/model/features.hpp"
 
 namespace wicker::pricing {
 namespace {
 
 using Eigen::Index;
 using Eigen::MatrixXd;
-using Rows = std::vector<std::vector<double>>;
 
-bool has_vol_curve(const CheckedTrade& trade) {
-  return std::ranges::any_of(
-      trade.assets, [&](const Asset& asset) { return !bends(asset.variance, trade.maturity).empty(); });
-}
+constexpr double vol_bump = 0.003;
+constexpr double correlation_bump = 0.01;
+constexpr double rate_bump = 1e-3;
+/// Of the length, or the time, over which the value is smooth.
+constexpr double smooth_share = 0.05;
 
 bool share_one_shape(const MatrixXd& vols) {
   const Eigen::RowVectorXd shape = vols.colwise().sum().normalized();
   return (vols - vols * shape.transpose() * shape).norm() <= 1e-9 * vols.norm();
 }
 
-/// Moves every correlation a share of the way to zero, which raises every eigenvalue to at least that share.
-CheckedTrade with_shrunk_correlation(CheckedTrade trade, double share) {
-  for (std::size_t n = 0; n < trade.correlation.size(); ++n) {
-    if (n % (trade.assets.size() + 1) != 0) trade.correlation[n] *= 1 - share;
+TermStructure shifted(const TermStructure& curve, double shift) {
+  return add_curves(curve, shift, {{1}, {1}});
+}
+
+/// What is left of a curve once some time has passed, which is less than that to its first bend.
+TermStructure rolled(const TermStructure& curve, double age, double maturity) {
+  TermStructure rest{bends(curve, maturity), {}};
+  rest.times.push_back(maturity);
+  for (double& time : rest.times) {
+    rest.totals.push_back(curve.total(time) - curve.slope(0) * age);
+    time -= age;
   }
+  return rest;
+}
+
+// A surface keeps its shape by time to expiry. The dates of the contract move with the model's clock.
+CheckedTrade aged(CheckedTrade trade, double age) {
+  trade.rate = rolled(trade.rate, age, trade.maturity);
+  for (Asset& asset : trade.assets) {
+    for (TermStructure* curve : {&asset.dividend, &asset.funding})
+      *curve = rolled(*curve, age, trade.maturity);
+    if (!asset.smile) asset.variance = rolled(asset.variance, age, trade.maturity);
+    for (auto* list : {&asset.cash_dividends, &asset.proportional_dividends}) {
+      for (Dividend& dividend : *list) dividend.time -= age;
+    }
+    asset = with_smile_refreshed(std::move(asset));
+  }
+  trade.maturity -= age;
   return trade;
 }
 
-/// Weighted sums of the prices of changed trades, with a bound on their error.
-class Differences {
+class BumpPlanner {
  public:
-  explicit Differences(Run& run) : run_(run), options_(run.options()) { options_.greeks = {}; }
+  BumpPlanner(const Model& model, const Outputs& outputs)
+      : model_(model), outputs_(outputs), assets_(model.trade.assets.size()) {}
 
-  double operator()(std::initializer_list<std::pair<double, CheckedTrade>> terms) {
-    double sum = 0;
-    double error = 0;
-    for (const auto& [weight, trade] : terms) {
-      failed_ = failed_ || !run_.keep_going();
-      if (failed_) return 0;
-      const GridSolver solver(trade, options_);
-      const pde::Combined priced = run_.reprice(solver, options_.tolerance / 3);
-      failed_ = priced.values.empty();
-      if (failed_) return 0;
-      sum += weight * priced.values[0];
-      error += std::abs(weight) * priced.errors[0];
+  std::vector<Bump> plan() {
+    const GreekSet by_adjoint = adjoint_greeks(model_, outputs_.wanted());
+    for (const Outputs::Group& group : outputs_.groups()) {
+      if (!contains(by_adjoint, group.greek)) plan(group.greek, group.first);
     }
-    largest_ = std::max(largest_, std::abs(sum));
-    error_ = std::max(error_, error);
-    return sum;
-  }
-
-  /// Returns whether the Greek can be given at all. The bound is pessimistic, as nearby prices err alike.
-  bool report(std::string_view name, Result& result) const {
-    if (failed_) {
-      result.warnings.push_back(
-          fmt::format("{} is left out: its bumped prices did not finish within the limits", name));
-    } else if (error_ > 0.05 * std::sqrt(options_.tolerance / 1e-4) * largest_) {
-      result.warnings.push_back(fmt::format("{} is resolved only to within {:.2g}", name, error_));
-    }
-    return !failed_;
+    return std::move(bumps_);
   }
 
  private:
-  Run& run_;
-  Options options_;
-  double largest_ = 0;
-  double error_ = 0;
-  bool failed_ = false;
+  void plan(Greek greek, std::size_t first) {
+    switch (greek) {
+      case Greek::delta:
+        for (std::size_t i = 0; i < assets_; ++i) {
+          for (const int side : {-1, 1})
+            at_spots(i, i, side).terms.push_back({first + i, side / (2 * spot_bump(i))});
+        }
+        return;
+      case Greek::gamma:
+        return plan_gamma(first);
+      case Greek::vega:
+        for (std::size_t i = 0; i < assets_; ++i) plan_vega(i, first + i);
+        return;
+      case Greek::correlation:
+        return plan_correlation(first);
+      case Greek::rho:
+        return central({first}, rate_bump, [](CheckedTrade& trade, double shift) {
+          trade.rate = shifted(trade.rate, shift);
+          for (Asset& asset : trade.assets) {
+            if (!asset.foreign) asset.funding = shifted(asset.funding, shift);
+            asset = with_smile_refreshed(std::move(asset));
+          }
+        });
+      case Greek::dividend_rho:
+        for (std::size_t i = 0; i < assets_; ++i) {
+          central({first + i}, rate_bump, [i](CheckedTrade& trade, double shift) {
+            trade.assets[i].dividend = shifted(trade.assets[i].dividend, shift);
+            trade.assets[i] = with_smile_refreshed(std::move(trade.assets[i]));
+          });
+        }
+        return;
+      case Greek::theta:
+        for (const int side : {-1, 1}) {
+          const double age = side * smooth_share * smooth_share * model_.clock.first_years();
+          add(aged(model_.trade, age), age).terms.push_back({first, 1 / (2 * age)});
+        }
+        return;
+    }
+  }
+
+  Bump& add(CheckedTrade trade, double age = 0) {
+    return bumps_.emplace_back(Bump{std::make_unique<const Model>(model_, std::move(trade), age), {}});
+  }
+
+  template <class Change>
+  void central(std::initializer_list<std::size_t> outputs, double size, Change change) {
+    for (const double shift : {-size, size}) {
+      CheckedTrade trade = model_.trade;
+      change(trade, shift);
+      Bump& bump = add(std::move(trade));
+      for (const std::size_t output : outputs) bump.terms.push_back({output, 1 / (2 * shift)});
+    }
+  }
+
+  /// A share of the asset's move until the first date, or of the distance to a wall.
+  [[nodiscard]] double spot_bump(std::size_t i) const {
+    const pde::Timeline& timeline = model_.problem.timeline;
+    double time = timeline.dates.front().moment.time;
+    if (timeline.wall && timeline.wall->start == 0) {
+      const Surroundings surroundings(model_.trade, model_.legs);
+      for (const double level : {timeline.wall->lower, timeline.wall->upper})
+        time = std::min(time, std::pow(4 * surroundings.distance_to(level), 2));
+    }
+    const double deviation = std::max(model_.factors.loadings.rowwise().norm().maxCoeff(), 1e-3);
+    return smooth_share * std::min(deviation, 1.0) * std::sqrt(time) * model_.legs.maps()[i].risky_spot();
+  }
+
+  /// The market with spots i and j, which may be one, moved to a side. Side 0 is today's.
+  Bump& at_spots(std::size_t i, std::size_t j, int side) {
+    const auto [entry, is_new] = spot_bumps_.try_emplace({i, j, side}, bumps_.size());
+    if (!is_new) return bumps_[entry->second];
+    CheckedTrade trade = model_.trade;
+    for (const std::size_t moved : {i, j}) {
+      trade.assets[moved].spot = model_.trade.assets[moved].spot + side * spot_bump(moved);
+      trade.assets[moved] = with_smile_refreshed(std::move(trade.assets[moved]));
+    }
+    return add(std::move(trade));
+  }
+
+  // The second difference along a diagonal is the sum of those along its two axes and twice the mixed one.
+  void plan_gamma(std::size_t first) {
+    const auto second_difference = [&](std::size_t i, std::size_t j, std::size_t output, double weight) {
+      for (const int side : {-1, 1}) at_spots(i, j, side).terms.push_back({output, weight});
+      at_spots(0, 0, 0).terms.push_back({output, -2 * weight});
+    };
+    for (std::size_t i = 0; i < assets_; ++i) {
+      for (std::size_t j = 0; j < assets_; ++j) {
+        const std::size_t output = first + i * assets_ + j;
+        const double weight = (i == j ? 1 : 0.5) / (spot_bump(i) * spot_bump(j));
+        second_difference(std::min(i, j), std::max(i, j), output, weight);
+        if (i == j) continue;
+        second_difference(i, i, output, -weight);
+        second_difference(j, j, output, -weight);
+      }
+    }
+  }
+
+  void plan_vega(std::size_t i, std::size_t output) {
+    const auto shift_vols = [i](CheckedTrade& trade, double shift) {
+      trade.assets[i] = with_shifted_vols(std::move(trade.assets[i]), shift);
+    };
+    const TermStructure& variance = model_.trade.assets[i].variance;
+    if (variance.totals[0] > 4 * vol_bump * vol_bump * variance.times[0])
+      return central({output}, vol_bump, shift_vols);
+    for (const auto& [steps, weight] : {std::pair{0, -1.5}, {1, 2}, {2, -0.5}}) {
+      CheckedTrade trade = model_.trade;
+      shift_vols(trade, steps * vol_bump);
+      add(std::move(trade)).terms.push_back({output, weight / vol_bump});
+    }
+  }
+
+  // The bump keeps the matrix positive definite. A singular one is left to the run on a nearby trade.
+  void plan_correlation(std::size_t first) {
+    const auto count = static_cast<Index>(assets_);
+    const Eigen::Map<const MatrixXd> correlation(model_.trade.correlation.data(), count, count);
+    const auto has_room = [&](double size) {
+      return model_.legs.is_product() ||
+             decorrelate(correlation - 4 * size * MatrixXd::Identity(count, count)).loadings.cols() == count;
+    };
+    double size = correlation_bump;
+    while (size > 1e-5 && !has_room(size)) size /= 4;
+    for (std::size_t i = 0; i < assets_; ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        central({first + i * assets_ + j, first + j * assets_ + i}, size,
+                [&](CheckedTrade& trade, double shift) {
+                  trade.correlation[i * assets_ + j] = trade.correlation[j * assets_ + i] += shift;
+                });
+      }
+    }
+  }
+
+  const Model& model_;
+  const Outputs& outputs_;
+  std::size_t assets_;
+  std::vector<Bump> bumps_;
+  std::map<std::tuple<std::size_t, std::size_t, int>, std::size_t> spot_bumps_;
 };
-
-void bump_vols(const CheckedTrade& trade, Run& run, Result& result) {
-  constexpr double h = 0.005;
-  Differences difference(run);
-  for (std::size_t i = 0; i < trade.assets.size(); ++i) {
-    const auto shifted = [&](double shift) { return with_shifted_vol(trade, i, shift); };
-    const TermStructure& variance = trade.assets[i].variance;
-    const bool can_fall = variance.totals[0] > 4 * h * h * variance.times[0];
-    result.greeks.vega.push_back(
-        can_fall ? difference({{0.5 / h, shifted(h)}, {-0.5 / h, shifted(-h)}})
-                 : difference({{-1.5 / h, trade}, {2 / h, shifted(h)}, {-0.5 / h, shifted(2 * h)}}));
-  }
-  if (!difference.report("vega", result)) result.greeks.vega.clear();
-}
-
-void bump_correlations(CheckedTrade trade, Run& run, Result& result) {
-  constexpr double h = 0.01;
-  const Index count = std::ssize(trade.assets);
-  const MatrixXd margin = Eigen::Map<const MatrixXd>(trade.correlation.data(), count, count) -
-                          h * MatrixXd::Identity(count, count);
-  if (decorrelate(margin).loadings.cols() < count) trade = with_shrunk_correlation(trade, h);
-  Differences difference(run);
-  Rows& greek = result.greeks.correlation;
-  greek.assign(count, std::vector<double>(count));
-  for (Index i = 0; i < count; ++i) {
-    for (Index j = 0; j < i; ++j) {
-      const auto shifted = [&](double shift) {
-        CheckedTrade changed = trade;
-        changed.correlation[i * count + j] = changed.correlation[j * count + i] += shift;
-        return changed;
-      };
-      greek[i][j] = greek[j][i] = difference({{0.5 / h, shifted(h)}, {-0.5 / h, shifted(-h)}});
-    }
-  }
-  if (!difference.report("correlation", result)) greek.clear();
-}
-
-/// A nearby trade whose covariance has full rank.
-CheckedTrade lifted(const Model& model) {
-  CheckedTrade trade = with_shrunk_correlation(model.trade, 2e-3);
-  const double small_vol = 0.02 * model.market.vols.maxCoeff();
-  for (std::size_t i = 0; i < trade.assets.size(); ++i) {
-    if (trade.assets[i].variance.total(trade.maturity) > 1e-24) continue;
-    trade.assets[i].variance = {{1}, {small_vol * small_vol}};
-    trade.assets[i].quanto = 0;
-    for (std::size_t j = 0; j < trade.assets.size(); ++j) {
-      trade.correlation[i * trade.assets.size() + j] = trade.correlation[j * trade.assets.size() + i] =
-          i == j ? 1 : 0;
-    }
-  }
-  return trade;
-}
-
-/// Both Greeks are a matrix in the logs of the legs, times units entry by entry.
-void add_null_block(const Factors& factors, const Rows& probe, const MatrixXd& probe_units,
-                    const MatrixXd& units, Rows& greek) {
-  const Index count = units.rows();
-  MatrixXd matrix(count, count);
-  for (Index i = 0; i < count; ++i) matrix.col(i) = Eigen::Map<const Eigen::VectorXd>(probe[i].data(), count);
-  matrix = (probe_units.array() > 0).select(matrix.cwiseQuotient(probe_units), 0);
-  const MatrixXd unseen = MatrixXd::Identity(count, count) - (factors.loadings * factors.duals).transpose();
-  matrix = (unseen * matrix * unseen.transpose()).eval();
-  for (Index i = 0; i < count; ++i) {
-    for (Index j = 0; j < count; ++j) greek[i][j] += units(i, j) * (matrix(i, j) + matrix(j, i)) / 2;
-  }
-}
-
-void probe_null_space(const GridSolver& solver, Run& run, Result& result) {
-  const Model& model = solver.model();
-  const Index random_legs = (model.factors.loadings.rowwise().norm().array() > 0).count();
-  Options options = run.options();
-  options.greeks = {.gamma = solver.outputs().wanted().gamma && model.axes() < model.market.legs(),
-                    .correlation = solver.outputs().wanted().correlation && model.axes() < random_legs};
-  if (!options.greeks.any()) return;
-
-  const auto warn = [&] {
-    result.warnings.emplace_back(
-        "gamma and correlation are not resolved in the directions in which the singular covariance does not "
-        "move");
-  };
-  if (model.underlying != Underlying::sum && model.trade.assets.size() > max_best_of_factors) return warn();
-  const GridSolver probe(lifted(model), options);
-  const pde::Combined probed = run.reprice(probe, std::max(options.tolerance, 3e-4));
-  if (probed.ending != pde::Ending::converged) warn();
-  if (probed.values.empty()) return;
-  const Greeks greeks = probe.outputs().unpack(probed.values);
-  if (!greeks.gamma.empty()) {
-    Eigen::VectorXd inverse_spots(model.market.legs());
-    for (Index i = 0; i < inverse_spots.size(); ++i) inverse_spots[i] = 1 / model.trade.assets[i].spot;
-    const MatrixXd units = inverse_spots * inverse_spots.transpose();
-    add_null_block(model.factors, greeks.gamma, units, units, result.greeks.gamma);
-  }
-  if (!greeks.correlation.empty()) {
-    add_null_block(model.factors, greeks.correlation, probe.outputs().vol_products(),
-                   solver.outputs().vol_products(), result.greeks.correlation);
-  }
-}
 
 }  // namespace
 
 GreekSet adjoint_greeks(const Model& model, GreekSet wanted) {
-  if (!(wanted.vega || wanted.correlation) || !model.problem.stops_early() || !has_vol_curve(model.trade))
-    return wanted;
+  if (model.problem.drifts) return {};
+  if (model.axes() == 0 || !model.problem.has_early_events() || model.legs.has_flat_vols()) return wanted;
   wanted.vega = false;
-  if (model.trade.payoff == Payoff::geometric || !share_one_shape(model.market.vols))
-    wanted.correlation = false;
+  if (model.legs.is_product() || !share_one_shape(model.legs.vols())) wanted.correlation = false;
   return wanted;
 }
 
-void complete_greeks(const GridSolver& solver, Run& run, Result& result) {
-  const GreekSet& wanted = run.options().greeks;
-  const GreekSet& given = solver.outputs().wanted();
-  if (solver.model().axes() > 0) probe_null_space(solver, run, result);
-  if (wanted.vega && !given.vega) bump_vols(solver.model().trade, run, result);
-  if (wanted.correlation && !given.correlation) bump_correlations(solver.model().trade, run, result);
+std::vector<Bump> plan_bumps(const Model& model, const Outputs& outputs) {
+  return BumpPlanner(model, outputs).plan();
 }
 
 }  // namespace wicker::pricing

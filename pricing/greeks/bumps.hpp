@@ -1,21 +1,32 @@
-// The few Greeks that the adjoint cannot see, which take further prices of changed trades.
+// The Greeks that the adjoint cannot see are differences of values in changed markets. Each grid of a
+// combination marches those too, with the same nodes and steps, so the differences are smooth and have an
+// error estimate.
 #pragma once
 
-#include <wicker/pricing.hpp>
+#include <memory>
+#include <vector>
 
-#include "pricing/model/model.hpp"
+#include "pricing/greeks/outputs.hpp"
 
 namespace wicker::pricing {
 
-class GridSolver;
-class Run;
-
-/// Those of the wanted Greeks that the adjoint gives. With early exercise, a shift of a vol curve changes the
-/// diffusion as well as the reward, and so does a correlation once the curves differ in shape.
+/// Those of the wanted Greeks that the adjoint gives. Where something happens before maturity, a shift of a
+/// vol curve changes the diffusion as well as U, and so does a correlation once the curves differ in shape.
+/// Under a smile every input may change the drift.
 [[nodiscard]] GreekSet adjoint_greeks(const Model& model, GreekSet wanted);
 
-/// Adds the other wanted Greeks by differences, and completes gamma and the correlation Greek in the
-/// directions in which a singular covariance does not move. Warns of what it could not resolve.
-void complete_greeks(const GridSolver& solver, Run& run, Result& result);
+/// A changed market, and what its value adds to the outputs.
+struct Bump {
+  struct Term {
+    std::size_t output;
+    double weight;
+  };
+
+  std::unique_ptr<const Model> model;
+  std::vector<Term> terms;
+};
+
+/// The bumps for the outputs that the adjoint does not give.
+[[nodiscard]] std::vector<Bump> plan_bumps(const Model& model, const Outputs& outputs);
 
 }  // namespace wicker::pricing

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "pde/march/adjoint.hpp"
-
 namespace wicker::pricing {
 namespace {
 
@@ -11,41 +9,53 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-/// The parameters enter only through g, so dV/dp is the mean of dg/dp where the march stops.
-class StopMoments final : public pde::StopObserver {
+/// The parameters enter only through U and the unit of cash, so the chain rule from those gives every Greek.
+class LegSensitivity final : public pde::Sensitivity {
  public:
-  explicit StopMoments(const MarchedGrid& marched)
-      : sums(marched.model.market.legs()),
+  explicit LegSensitivity(const MarchedGrid& marched)
+      : sums(marched.model),
         by_loading(MatrixXd::Zero(sums.log_delta.size(), marched.grid.layout.axes)),
         marched_(marched),
-        legs_(sums.log_delta.size()),
-        now_(VectorXd::Zero(legs_.size())) {}
+        vol_drifts_(drifts_by_vol(marched.model.trade)),
+        moments_(sums.log_delta.size()) {}
 
-  void set_time(double time, bool smooth) override {
-    close_time();
-    marched_.reward.set_time(time, smooth);
-    years_ = marched_.model.clock->years_at(time);
-  }
-
-  void add(const multigrid::MultiIndex& node, double mass) override {
-    const double reward = marched_.reward.differentiate(node, std::span(legs_.data(), legs_.size()));
-    sums.timed_value += years_ * mass * reward;
-    now_ += mass * legs_;
-    for (int k = 0; k < by_loading.cols(); ++k)
-      by_loading.col(k) += mass * marched_.reward.position(k, node[k]) * legs_;
-    pending_ = true;
-  }
-
-  /// Books what depends on the time but not on the node.
-  void close_time() {
-    if (!pending_) return;
-    sums.log_delta += now_;
-    sums.timed_delta += years_ * now_;
-    for (int k = 0; k < by_loading.cols(); ++k) {
-      for (Index i = 0; i < now_.size(); ++i) by_loading(i, k) -= now_[i] * marched_.reward.mean_slope(i, k);
+  double add(int sheet, double factor, const multigrid::Field& weights) override {
+    const multigrid::Layout& layout = marched_.grid.layout;
+    const GridUnderlying& underlying = marched_.underlying;
+    const Index first = marched_.model.legs.underlying().is_smooth() ? 0 : std::max(sheet, 0);
+    const multigrid::InstructionSet set = multigrid::best_instruction_set();
+    by_forwards_.setZero(by_loading.rows());
+    by_escrows_.setZero(by_loading.rows());
+    double total = 0;
+    multigrid::MultiIndex index{};
+    for (std::ptrdiff_t start = 0; start < layout.doubles();
+         start += layout.line_length(), layout.next_line(index)) {
+      const LegLine line = underlying.line(sheet, index, buffer_);
+      total +=
+          differentiate_line(line, weights.data() + start, underlying.line_positions(), moments_.data(), set);
+      for (Index n = 0; n < std::ssize(line.amounts); ++n) {
+        const double random = factor * moments_[n].random;
+        by_forwards_[first + n] += random;
+        by_escrows_[first + n] += factor * moments_[n].plain;
+        by_loading(first + n, 0) += factor * moments_[n].positioned;
+        for (int k = 1; k < layout.axes; ++k)
+          by_loading(first + n, k) += random * underlying.position(k, index[k]);
+      }
     }
-    now_.setZero();
-    pending_ = false;
+    for (int k = 0; k < layout.axes; ++k) {
+      for (Index i = 0; i < by_loading.rows(); ++i)
+        by_loading(i, k) += by_forwards_[i] * underlying.loading_slope(i, k);
+    }
+    sums.add_legs(marched_.model, vol_drifts_, underlying.moment(), by_forwards_, by_escrows_);
+    return factor * total;
+  }
+
+  void add_unit(double amount) override { sums.timed_value += marched_.underlying.paid_at() * amount; }
+
+  /// Runs the adjoint march, from the value or from its derivative along an axis.
+  [[nodiscard]] bool gather(std::optional<int> axis) {
+    pde::Findings findings{this};
+    return marched_.march.run_adjoint(axis, marched_.tolerance, findings);
   }
 
   Sensitivities sums;
@@ -53,19 +63,12 @@ class StopMoments final : public pde::StopObserver {
 
  private:
   const MarchedGrid& marched_;
-  VectorXd legs_;
-  VectorXd now_;
-  double years_ = 0;
-  bool pending_ = false;
+  std::vector<TermStructure> vol_drifts_;
+  GridUnderlying::LineBuffer buffer_;
+  std::vector<LegMoments> moments_;
+  VectorXd by_forwards_;
+  VectorXd by_escrows_;
 };
-
-bool observe(const MarchedGrid& marched, std::optional<int> axis, const pde::MarchOptions& options,
-             StopMoments& moments) {
-  const bool finished = pde::march_adjoint(marched.model.problem, marched.grid, marched.steps,
-                                           marched.march.rule, axis, moments, options);
-  moments.close_time();
-  return finished;
-}
 
 // The symmetric M, given the columns M A_k for the grid's axes k. An entry A_l' M A_k is taken from the
 // column of the earlier axis, which is the better resolved. Between directions that no column shows, M is
@@ -85,23 +88,22 @@ MatrixXd symmetric_from_columns(const Factors& factors, std::span<const int> axe
 double factor_gamma(const MarchedGrid& marched, const VectorXd& log_delta, int k, int l) {
   const MatrixXd& loadings = marched.model.factors.loadings;
   const std::vector<int>& axes = marched.grid.active;
-  return marched.march.hessian[k * axes.size() + l] -
+  return marched.march.derivative({k, l}) -
          loadings.col(axes[k]).cwiseProduct(loadings.col(axes[l])).dot(log_delta);
 }
 
 // A march from the derivative along an axis gives the derivative of every delta along it. Across the kinks,
 // u's own second derivatives are more accurate, and replace that part.
-std::optional<MatrixXd> early_exercise_gamma(const MarchedGrid& marched, const VectorXd& log_delta,
-                                             const pde::MarchOptions& options) {
+std::optional<MatrixXd> early_gamma(const MarchedGrid& marched, const VectorXd& log_delta) {
   const Factors& factors = marched.model.factors;
   const std::vector<int>& axes = marched.grid.active;
-  const int kinked = marched.model.problem.kinked_axes();
+  const int kinked = marched.grid.kinked_axes;
   MatrixXd columns = MatrixXd::Zero(log_delta.size(), std::ssize(axes));
   for (int k = 0; k < columns.cols(); ++k) {
     if (kinked < log_delta.size()) {
-      StopMoments moments(marched);
-      if (!observe(marched, k, options, moments)) return std::nullopt;
-      columns.col(k) = moments.sums.log_delta - log_delta.cwiseProduct(factors.loadings.col(axes[k]));
+      LegSensitivity along(marched);
+      if (!along.gather(k)) return std::nullopt;
+      columns.col(k) = along.sums.log_delta - log_delta.cwiseProduct(factors.loadings.col(axes[k]));
     }
     for (int l = 0; l < kinked && k < kinked; ++l) {
       const double defect =
@@ -112,73 +114,74 @@ std::optional<MatrixXd> early_exercise_gamma(const MarchedGrid& marched, const V
   return symmetric_from_columns(factors, axes, columns);
 }
 
-// Gamma jumps at the exercise boundary. A grid that stops at once reports the limit from the other side, so
-// that the combination stays continuous when only some of its grids stop; there theta is 0, and gamma has
+// Gamma jumps at the exercise boundary. A grid that exercises at once reports the limit from the other side,
+// so that the combination stays continuous when only some of its grids do; there theta is 0, and gamma has
 // rank one.
-MatrixXd boundary_gamma(const Market& market, double value, const VectorXd& log_delta) {
-  const double variance = log_delta.dot(market.covariance_rate(0) * log_delta);
-  const double size = variance > 0 ? 2 * carry(market, value, log_delta) / variance : 0;
+MatrixXd boundary_gamma(const Legs& legs, double value, const VectorXd& log_delta) {
+  const double variance = log_delta.dot(legs.covariance_rate(0) * log_delta);
+  const double size = variance > 0 ? 2 * legs.carry(value, log_delta) / variance : 0;
   return size * log_delta * log_delta.transpose();
 }
 
 /// Whether the price depends on today only through the time to maturity.
 bool is_stationary(const Model& model) {
+  const pde::Problem& problem = model.problem;
   const auto is_flat = [&](const TermStructure& curve) { return bends(curve, model.trade.maturity).empty(); };
-  return model.problem.schedule.window == 0.0 && model.market.has_flat_vols() && is_flat(model.market.rate) &&
-         std::ranges::all_of(model.market.growths, is_flat);
+  return problem.periods.back().has_obstacle && problem.timeline.dates.size() == 1 && problem.bends.empty() &&
+         model.legs.has_flat_vols() && is_flat(model.legs.discounting()) &&
+         std::ranges::all_of(model.legs.maps(), is_flat, &PriceMap::growth);
 }
 
 // Stretching the maturity is the same as raising all variances and rates in proportion.
 double theta_by_scaling(const MarchedGrid& marched, const Sensitivities& sums, const MatrixXd& by_loading) {
   const Model& model = marched.model;
-  const double by_variance =
-      by_loading.cwiseProduct(model.factors.loadings(Eigen::all, marched.grid.active)).sum() / 2;
-  return (carry(model.market, sums.timed_value, sums.timed_delta) - by_variance) / model.trade.maturity;
+  double by_variance = 0;
+  for (Index k = 0; k < by_loading.cols(); ++k)
+    by_variance += by_loading.col(k).dot(model.factors.loadings.col(marched.grid.active[k])) / 2;
+  return (model.legs.carry(sums.timed_value, sums.timed_delta) - by_variance) / model.trade.maturity;
 }
 
 }  // namespace
 
-std::optional<Sensitivities> grid_sensitivities(const MarchedGrid& marched, const GreekSet& wanted,
-                                                const pde::MarchOptions& options) {
+std::optional<Sensitivities> grid_sensitivities(const MarchedGrid& marched, const GreekSet& wanted) {
   const Model& model = marched.model;
-  const pde::March& march = marched.march;
-  StopMoments moments(marched);
-  if (!observe(marched, std::nullopt, options, moments)) return std::nullopt;
-  Sensitivities result = std::move(moments.sums);
+  LegSensitivity adjoint(marched);
+  if (!adjoint.gather(std::nullopt)) return std::nullopt;
+  Sensitivities result = std::move(adjoint.sums);
 
-  const bool european = !model.problem.stops_early();
-  const bool on_nodes = !marched.grid.has_spreading_axis && model.market.has_flat_vols();
-  const bool by_scaling =
-      model.problem.axes.size() > 1 && model.underlying == Underlying::sum && is_stationary(model);
+  const bool european = !model.problem.has_early_events();
+  const bool exercises_at_once = marched.march.boundary_distance().value_or(1) < 0;
+  const bool on_nodes = !marched.grid.has_spreading_axis && model.legs.has_flat_vols();
+  const bool by_scaling = model.axes() > marched.grid.kinked_axes && is_stationary(model);
   const bool theta_from_gamma = wanted.theta && !by_scaling && (european || !on_nodes);
   const bool needs_gamma = wanted.gamma || theta_from_gamma;
   if (wanted.vega || wanted.correlation || (needs_gamma && european)) {
-    result.covariance = symmetric_from_columns(model.factors, marched.grid.active, moments.by_loading / 2);
+    result.covariance = symmetric_from_columns(model.factors, marched.grid.active, adjoint.by_loading / 2);
   }
-  // The adjoint places a free boundary only to within a cell; u's own slope is of second order.
-  for (int k = 0; model.problem.schedule.window && !march.stops_at_once && k < model.problem.kinked_axes();
-       ++k) {
-    const double defect = march.gradient[k] - model.factors.loadings.col(k).dot(result.log_delta);
+  // The adjoint places a boundary less well than u's own slope shows it.
+  const bool is_bounded = model.problem.timeline.obstacle || model.problem.timeline.wall;
+  for (int k = 0; is_bounded && !exercises_at_once && k < marched.grid.kinked_axes; ++k) {
+    const double defect = marched.march.derivative({k}) - model.factors.loadings.col(k).dot(result.log_delta);
     result.log_delta += defect * model.factors.duals.row(k).transpose();
   }
   if (needs_gamma && european) {
     result.log_gamma = 2 * result.covariance;
-  } else if (needs_gamma && march.stops_at_once) {
-    result.log_gamma = boundary_gamma(model.market, march.value(), result.log_delta);
+  } else if (needs_gamma && exercises_at_once) {
+    result.log_gamma = boundary_gamma(model.legs, marched.value, result.log_delta);
   } else if (needs_gamma) {
-    std::optional<MatrixXd> gamma = early_exercise_gamma(marched, result.log_delta, options);
+    std::optional<MatrixXd> gamma = early_gamma(marched, result.log_delta);
     if (!gamma) return std::nullopt;
     result.log_gamma = std::move(*gamma);
   }
 
-  if (!wanted.theta || march.stops_at_once) return result;
+  if (!wanted.theta || exercises_at_once) return result;
   if (by_scaling) {
-    result.theta = theta_by_scaling(marched, result, moments.by_loading);
+    result.theta = theta_by_scaling(marched, result, adjoint.by_loading);
     return result;
   }
-  result.theta = carry(model.market, march.value(), result.log_delta);
+  result.theta = model.legs.carry(marched.value, result.log_delta);
   if (theta_from_gamma) {
-    result.theta -= model.market.covariance_rate(0).cwiseProduct(result.log_gamma).sum() / 2;
+    result.theta -= model.legs.covariance_rate(0).cwiseProduct(result.log_gamma).sum() / 2;
     return result;
   }
   for (int k = 0; k < marched.grid.layout.axes; ++k) {

@@ -45,10 +45,12 @@ PriceParts PriceMap::by_carry(pde::Moment moment) const {
   return {moment.time + escrow({}, 1) / risky_spot_, -escrow(moment, 1)};
 }
 
-std::vector<double> PriceMap::ex_dates() const {
+std::vector<double> ex_dates_of(const CheckedTrade& trade) {
   std::vector<double> times;
-  for (const auto* list : {&asset_.cash_dividends, &asset_.proportional_dividends}) {
-    for (const Dividend& dividend : *list) times.push_back(dividend.time);
+  for (const Asset& asset : trade.assets) {
+    for (const auto* list : {&asset.cash_dividends, &asset.proportional_dividends}) {
+      for (const Dividend& dividend : *list) times.push_back(dividend.time);
+    }
   }
   sort_distinct(times);
   return times;

@@ -26,8 +26,6 @@ class PriceMap {
   [[nodiscard]] PriceParts by_carry(pde::Moment moment) const;
   /// The integral of the forward's rate of growth between ex-dates.
   [[nodiscard]] const TermStructure& growth() const { return growth_; }
-  /// The ex-dates of both kinds, increasing and distinct.
-  [[nodiscard]] std::vector<double> ex_dates() const;
 
  private:
   /// What the proportional dividends up to a moment leave of the price.
@@ -40,5 +38,8 @@ class PriceMap {
   TermStructure growth_;
   double risky_spot_;
 };
+
+/// The ex-dates of all assets, increasing and distinct.
+[[nodiscard]] std::vector<double> ex_dates_of(const CheckedTrade& trade);
 
 }  // namespace wicker::pricing

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace wicker::pricing {
 namespace {
@@ -23,37 +24,55 @@ double map_between(const std::vector<double>& from, const std::vector<double>& t
 
 }  // namespace
 
+FactorCovariance::FactorCovariance(const Legs& legs, const Factors& factors) : knots_(legs.knots()) {
+  const Eigen::Index count = factors.loadings.cols();
+  totals_.emplace_back(Eigen::MatrixXd::Zero(count, count));
+  for (std::size_t knot = 1; knot < knots_.size(); ++knot) {
+    const Eigen::MatrixXd rate = legs.covariance_rate(static_cast<Eigen::Index>(knot) - 1);
+    Eigen::MatrixXd total = factors.duals * rate * factors.duals.transpose();
+    total = totals_.back() + (knots_[knot] - knots_[knot - 1]) * total;
+    totals_.push_back(std::move(total));
+  }
+}
+
+void FactorCovariance::at(std::span<const int> factors, double years, std::span<double> out) const {
+  const auto [upper, share] = bracket(knots_, years);
+  auto entry = out.begin();
+  for (const int k : factors) {
+    for (const int l : factors) *entry++ = std::lerp(totals_[upper - 1](k, l), totals_[upper](k, l), share);
+  }
+}
+
+bool FactorCovariance::turns() const {
+  return std::ranges::any_of(totals_, [](Eigen::MatrixXd total) {
+    total.diagonal().setZero();
+    return total.cwiseAbs().maxCoeff() > 1e-9;
+  });
+}
+
 // The clock mostly follows axis 0's variance, so that steps go where prices move. A share of calendar time
 // keeps it running where the vol is zero.
-Clock::Clock(const Market& market, const Factors& factors, bool only_maturity_matters)
-    : years_{0, market.knots.back()}, times_{0, 1} {
-  const Eigen::Index count = factors.loadings.cols();
-  if (market.has_flat_vols() || only_maturity_matters || count == 0) return;
-  years_ = market.knots;
-  times_ = {0};
-  covariances_ = {Eigen::MatrixXd::Zero(count, count)};
-  for (std::size_t knot = 1; knot < years_.size(); ++knot) {
-    const Eigen::MatrixXd rate = market.covariance_rate(static_cast<Eigen::Index>(knot) - 1);
-    Eigen::MatrixXd total = factors.duals * rate * factors.duals.transpose();
-    total = covariances_.back() + (years_[knot] - years_[knot - 1]) * total;
-    times_.push_back(std::lerp(total(0, 0), years_[knot] / years_.back(), 0.25));
-    covariances_.push_back(std::move(total));
+Clock::Clock(std::vector<double> years, const FactorCovariance* covariance) : years_(std::move(years)) {
+  constexpr int first_axis = 0;
+  for (const double date : years_) {
+    double variance = date / years_.back();
+    if (covariance != nullptr) covariance->at({&first_axis, 1}, date, {&variance, 1});
+    times_.push_back(std::lerp(variance, date / years_.back(), 0.25));
   }
   times_.back() = 1;
+  // Round-off may have put two near dates at one time.
+  for (std::size_t n = times_.size() - 1; n > 1; --n)
+    times_[n - 1] = std::min(times_[n - 1], times_[n] * (1 - 1e-13));
 }
 
 double Clock::years_at(double time) const { return map_between(times_, years_, time); }
 
 double Clock::time_at(double years) const { return map_between(years_, times_, years); }
 
-void Clock::covariance_at(std::span<const int> factors, double time, std::span<double> out) const {
-  const auto [upper, share] = bracket(times_, time);
-  auto entry = out.begin();
-  for (const int k : factors) {
-    for (const int l : factors) {
-      *entry++ = std::lerp(covariances_[upper - 1](k, l), covariances_[upper](k, l), share);
-    }
-  }
+Clock Clock::aged(double age) const {
+  Clock clock = *this;
+  for (double& date : std::span(clock.years_).subspan(1)) date -= age;
+  return clock;
 }
 
 }  // namespace wicker::pricing

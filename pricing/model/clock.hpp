@@ -4,27 +4,43 @@
 #include <vector>
 
 #include "pricing/model/decorrelation.hpp"
-#include "pricing/model/market.hpp"
+#include "pricing/model/legs.hpp"
 
 namespace wicker::pricing {
 
-/// Maps calendar time to the heat equation's time, which runs from 0 to 1, and knows how the factors'
-/// covariance builds up along it. With flat vols, or when only maturity matters, the map is linear and the
-/// covariance is the identity times the time.
+/// How the covariance of the factors builds up to the identity at maturity.
+class FactorCovariance {
+ public:
+  FactorCovariance(const Legs& legs, const Factors& factors);
+
+  /// Writes that of some factors, row by row.
+  void at(std::span<const int> factors, double years, std::span<double> out) const;
+  /// Whether any two factors are ever correlated.
+  [[nodiscard]] bool turns() const;
+
+ private:
+  std::vector<double> knots_;
+  std::vector<Eigen::MatrixXd> totals_;  ///< Up to each knot.
+};
+
+/// Maps calendar time to the heat equation's time, which runs from 0 to 1. The years that it is made from map
+/// there and back exactly, so that a date is still on its side of a dividend.
 class Clock {
  public:
-  Clock(const Market& market, const Factors& factors, bool only_maturity_matters);
+  Clock() = default;
+  /// `years` rise from 0 to maturity. Without a covariance, the map is linear.
+  Clock(std::vector<double> years, const FactorCovariance* covariance);
 
-  [[nodiscard]] bool is_uniform() const { return covariances_.empty(); }
   [[nodiscard]] double years_at(double time) const;
   [[nodiscard]] double time_at(double years) const;
-  /// Writes the covariance of some factors from time 0 to `time`, row by row. Not for a uniform clock.
-  void covariance_at(std::span<const int> factors, double time, std::span<double> out) const;
+  /// The first of its years after 0.
+  [[nodiscard]] double first_years() const { return years_[1]; }
+  /// The same times, with all the years after 0 less by `age`, which is less than the first of them.
+  [[nodiscard]] Clock aged(double age) const;
 
  private:
   std::vector<double> years_;
   std::vector<double> times_;
-  std::vector<Eigen::MatrixXd> covariances_;  ///< Up to each of the times.
 };
 
 }  // namespace wicker::pricing

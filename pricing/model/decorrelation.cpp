@@ -9,6 +9,8 @@
 
 #include <Eigen/Eigenvalues>
 
+#include "pricing/trade/limits.hpp"
+
 namespace wicker::pricing {
 namespace {
 
@@ -83,7 +85,8 @@ VectorXd cross_every_branch(const MatrixXd& loadings, const VectorXd& forwards, 
   std::vector<std::pair<VectorXd, double>> probes;
   VectorXd slopes;
   VectorXd legs;
-  for (Index i = 0; i < loadings.rows(); ++i) {
+  // Among the hundreds of legs of an average, none is heavy enough.
+  for (Index i = 0; i < loadings.rows() && loadings.rows() <= Index{max_assets}; ++i) {
     slopes.noalias() = loadings * loadings.row(i).normalized().transpose();
     for (const double side : {-0.5, 0.5}) {
       const VectorXd growth = (side * slopes).array().exp();
@@ -149,6 +152,7 @@ MatrixXd kink_normals(const MatrixXd& loadings) {
 
 // The eigenvalues are those of the correlation, so that a small vol is not mistaken for round-off.
 Factors decorrelate(const MatrixXd& covariance) {
+  if (covariance.size() == 0) return {};
   const VectorXd deviations = covariance.diagonal().cwiseMax(0).cwiseSqrt();
   const VectorXd inverses = (deviations.array() > 1e-12).select(deviations.cwiseInverse(), 0);
   const EigenSolver solver(inverses.asDiagonal() * covariance * inverses.asDiagonal());
@@ -157,6 +161,18 @@ Factors decorrelate(const MatrixXd& covariance) {
   const MatrixXd vectors = solver.eigenvectors().rightCols(rank);
   return {deviations.asDiagonal() * vectors * roots.asDiagonal(),
           roots.cwiseInverse().asDiagonal() * vectors.transpose() * inverses.asDiagonal()};
+}
+
+// The best rotation is the orthogonal factor of the polar decomposition (Procrustes' problem). It drops any
+// further direction that the change opens.
+Factors nearest_factors(const MatrixXd& covariance, const Factors& near) {
+  Factors factors = decorrelate(covariance);
+  const MatrixXd overlap = factors.duals * near.loadings;
+  const EigenSolver solver(overlap.transpose() * overlap);
+  const VectorXd inverse_roots = solver.eigenvalues().cwiseMax(1e-12).cwiseSqrt().cwiseInverse();
+  rotate(factors,
+         overlap * solver.eigenvectors() * inverse_roots.asDiagonal() * solver.eigenvectors().transpose());
+  return factors;
 }
 
 VectorXd rotate_across_kink(Factors& factors, const VectorXd& forwards, double strike) {

@@ -14,6 +14,9 @@ struct Factors {
 /// As many factors as the covariance has rank.
 [[nodiscard]] Factors decorrelate(const Eigen::MatrixXd& covariance);
 
+/// The factors of a changed covariance that lie nearest to the given ones, and are as many.
+[[nodiscard]] Factors nearest_factors(const Eigen::MatrixXd& covariance, const Factors& near);
+
 /// For the sum of the legs, with these forwards. Axis 0 becomes the normal of the kink "sum = strike" at its
 /// most likely point, and the others the principal directions of the sum's curvature there, strongest first.
 /// Returns the legs' values at that point.

@@ -1,100 +1,190 @@
 #include "pricing/model/model.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
+
+#include "pricing/contract/contract.hpp"
+#include "pricing/model/features.hpp"
 
 namespace wicker::pricing {
 namespace {
 
-/// Steps end on the pillars of curves only while these are few; many pillars bend g too little to matter.
-constexpr std::size_t max_kinks = 12;
+using Eigen::Index;
+using Kind = Underlying::Kind;
 
-std::vector<double> pillar_years(const Market& market) {
-  std::vector<double> years(market.knots.begin() + 1, market.knots.end() - 1);
-  const auto add = [&](const TermStructure& curve) {
-    std::ranges::copy(bends(curve, market.knots.back()), std::back_inserter(years));
-  };
-  add(market.rate);
-  for (const TermStructure& growth : market.growths) add(growth);
-  std::ranges::sort(years);
-  years.erase(std::unique(years.begin(), years.end()), years.end());
-  return years.size() <= max_kinks ? years : std::vector<double>();
+/// Sheets with a higher correlation overlap for many cells along their ridge.
+constexpr double steep_correlation = 0.85;
+/// A wall stands badly for a daily barrier within this many days' moves of it, so then the first dates stay.
+constexpr double near_daily_moves = 6;
+constexpr std::size_t near_daily_dates = 12;
+/// The earliest times to which a grid shrinks: for a wall or a drift, and for the Greeks beside a free
+/// boundary.
+constexpr double earliest_zoom = 1.0 / 16384;
+constexpr double earliest_greek_zoom = 1.0 / 256;
+
+bool only_maturity_matters(const CheckedTrade& trade) {
+  return trade.exercise == Exercise::european && !trade.note && !has_smile(trade) &&
+         (!trade.barrier || trade.barrier->knocked || trade.barrier->rule == Monitoring::Rule::maturity);
 }
 
-pde::Schedule schedule_of(const CheckedTrade& trade, const Market& market, const Clock& clock) {
-  pde::Schedule schedule;
-  for (const double years : trade.exercise_times) {
-    const double time = clock.time_at(years);
-    if (time > (schedule.dates.empty() ? 0 : schedule.dates.back()) && time < 1)
-      schedule.dates.push_back(time);
+// Every date of a daily barrier needs cells of a day's move, which only one kinked axis gives cheaply.
+pde::Timeline contract_of(const CheckedTrade& trade, const Legs& legs, const ModelOptions& options) {
+  const std::vector<double> jumps = ex_dates_of(trade);
+  ContractOptions terms{.jumps = jumps};
+  const Kind kind = legs.underlying().kind;
+  if (trade.barrier && trade.barrier->rule == Monitoring::Rule::daily && !options.keeps_daily_dates &&
+      (kind == Kind::largest || kind == Kind::smallest) &&
+      trade.barrier->times.size() > 2 * near_daily_dates) {
+    const Surroundings surroundings(trade, legs);
+    const double distance = std::min(surroundings.distance_to(trade.barrier->lower.value_or(-INFINITY)),
+                                     surroundings.distance_to(trade.barrier->upper.value_or(INFINITY)));
+    const bool is_near = distance * std::sqrt(trade.barrier->times.size()) < near_daily_moves;
+    terms.daily_dates = is_near ? near_daily_dates : 0;
   }
-  if (trade.exercise == Exercise::american && clock.time_at(trade.exercise_start) < 1 - 1e-9) {
-    schedule.window = clock.time_at(trade.exercise_start);
-    for (const double years : pillar_years(market)) schedule.kinks.push_back(clock.time_at(years));
-  }
-  return schedule;
+  return timeline_of(trade, terms);
+}
+
+double underlying_at_spots(const Legs& legs) {
+  LegParts parts;
+  Eigen::VectorXd derivatives;
+  return legs.forward_underlying({}, parts, derivatives);
+}
+
+pde::Sheets sheets_of(const Underlying& underlying, const Eigen::MatrixXd& loadings) {
+  using Fold = pde::Sheets::Fold;
+  if (underlying.is_smooth()) return {};
+  Eigen::MatrixXd directions = loadings;
+  for (auto row : directions.rowwise()) row.normalize();
+  Eigen::MatrixXd correlation = directions * directions.transpose();
+  correlation.diagonal().setZero();
+  const Fold extreme = underlying.kind == Kind::largest ? Fold::largest : Fold::smallest;
+  return {underlying.kind == Kind::ranked ? Fold::mixed : extreme, static_cast<int>(loadings.rows()),
+          correlation.maxCoeff() <= steep_correlation};
 }
 
 }  // namespace
 
-Model::Model(CheckedTrade checked, int order)
-    : trade(std::move(checked)),
-      market(trade),
-      underlying(market.legs() == 1 ? Underlying::sum : underlying_of(trade.payoff)),
-      sign(trade.type == OptionType::call ? 1 : -1),
-      factors(decorrelate(market.covariance())) {
-  if (axes() == 0) return;
-  if (underlying == Underlying::sum) {
-    Eigen::VectorXd forwards;
-    forward_reward(trade.maturity, forwards);
-    legs_at_kink =
-        rotate_across_kink(factors, sign * forwards, trade.strike * market.discount(trade.maturity));
-  } else {
-    rotate_off_lattice(factors);
-  }
-  pose_problem(order);
+bool has_smile(const CheckedTrade& trade) {
+  return std::ranges::any_of(trade.assets, [](const Asset& asset) { return asset.smile != nullptr; });
 }
 
-void Model::pose_problem(int order) {
-  const bool european = trade.exercise_times.empty() && trade.exercise != Exercise::american;
-  clock = std::make_shared<const Clock>(market, factors, european);
-  problem.order = order;
-  problem.has_crest = underlying != Underlying::sum && (underlying == Underlying::largest) == (sign < 0);
-  problem.schedule = schedule_of(trade, market, *clock);
-  for (Eigen::Index k = 0; k < axes(); ++k) {
-    problem.axes.push_back({.kinked = k == 0 || underlying != Underlying::sum,
-                            .growth = factors.loadings.col(k).cwiseAbs().maxCoeff()});
-  }
-  if (clock->is_uniform()) return;
-  problem.covariance = [shared = clock](std::span<const int> active, double time, std::span<double> out) {
-    shared->covariance_at(active, time, out);
+Model::Model(CheckedTrade checked, const ModelOptions& options)
+    : trade(std::move(checked)),
+      scale(tolerance_scale(trade)),
+      legs(trade, only_maturity_matters(trade)),
+      contract(contract_of(trade, legs, options)),
+      problem{.timeline = contract, .order = options.order},
+      today(problem.timeline, underlying_at_spots(legs)),
+      factors(decorrelate(legs.covariance())) {
+  const auto has_weight = [](double weight) { return weight != 0; };
+  if (factors.loadings.cols() == 0 || std::ranges::none_of(problem.timeline.weights, has_weight)) return;
+  rotate();
+  const Eigen::RowVectorXd growths = factors.loadings.cwiseAbs().colwise().maxCoeff();
+  const bool is_smooth = legs.underlying().is_smooth();
+  for (Index k = 0; k < growths.size(); ++k)
+    problem.axes.push_back(
+        {.kinked = k == 0 || !is_smooth, .growth = is_smooth ? growths[k] : growths.maxCoeff()});
+  problem.sheets = sheets_of(legs.underlying(), factors.loadings);
+  problem.drifts = has_smile(trade);
+  // A note is worth a good part of its scale, while an option's target may rest on a hundredth of it.
+  problem.accuracy = options.tolerance * (trade.note ? 0.2 : 0.01);
+  problem.damped_end = options.for_greeks;
+  set_covariance();
+  set_times(options);
+  set_features(options);
+  problem.periods = pde::plan_periods(problem);
+}
+
+Model::Model(const Model& base, CheckedTrade changed, double years_passed)
+    : trade(std::move(changed)),
+      scale(base.scale),
+      legs(trade, only_maturity_matters(trade)),
+      problem(base.problem),
+      today(base.today),
+      factors(nearest_factors(legs.covariance(), base.factors)),
+      clock(base.clock.aged(years_passed)),
+      age(years_passed),
+      smile_tables(base.smile_tables) {
+  set_covariance();
+}
+
+// A product is taken as the sum that touches it at the forwards.
+void Model::rotate() {
+  if (!legs.underlying().is_smooth()) return rotate_off_lattice(factors);
+  LegParts parts;
+  Eigen::VectorXd derivatives;
+  const double forward = legs.forward_underlying({trade.maturity}, parts, derivatives);
+  const Eigen::VectorXd exposures = derivatives.cwiseProduct(parts.forwards);
+  const bool aims_at_strike = !trade.note && legs.underlying().kind == Kind::sum;
+  legs_at_kink =
+      rotate_across_kink(factors, exposures, exposures.sum() + (aims_at_strike ? trade.strike - forward : 0));
+}
+
+void Model::set_covariance() {
+  const bool is_even = legs.has_flat_vols() && age == 0 && !problem.covariance;
+  if (is_even || !(problem.has_early_events() || problem.drifts)) return;
+  covariance_ = std::make_unique<const FactorCovariance>(legs, factors);
+  problem.turns = covariance_->turns();
+  problem.covariance = [this](std::span<const int> active, double time, std::span<double> out) {
+    covariance_->at(active, clock.years_at(time), out);
   };
 }
 
-double Model::exercise_value() const {
-  const bool allowed = trade.exercise == Exercise::american
-                           ? trade.exercise_start == 0
-                           : !trade.exercise_times.empty() && trade.exercise_times.front() == 0;
-  Eigen::VectorXd legs;
-  return allowed || trade.maturity == 0 ? std::max(forward_reward(0, legs), 0.0) : 0;
+void Model::set_times(const ModelOptions& options) {
+  pde::Timeline& timeline = problem.timeline;
+  std::vector<double> bends;
+  if (timeline.obstacle || timeline.wall || problem.drifts) {
+    bends = pillars_that_matter(trade, legs, 0.1 * options.tolerance);
+    std::ranges::copy(ex_dates_of(trade), std::back_inserter(bends));
+    sort_distinct(bends);
+  }
+  std::vector<double> years = ex_dates_of(trade);
+  years.insert(years.end(), bends.begin(), bends.end());
+  years.insert(years.end(), legs.knots().begin(), legs.knots().end());
+  for (const pde::Date& date : timeline.dates) years.push_back(date.moment.time);
+  if (timeline.obstacle) years.push_back(timeline.obstacle->start);
+  if (timeline.wall) years.push_back(timeline.wall->start);
+  sort_distinct(years);
+  clock = Clock(std::move(years), covariance_.get());
+
+  for (const double bend : bends) problem.bends.push_back(clock.time_at(bend));
+  for (pde::Date& date : timeline.dates) date.moment.time = clock.time_at(date.moment.time);
+  if (timeline.obstacle) timeline.obstacle->start = clock.time_at(timeline.obstacle->start);
+  if (timeline.wall) timeline.wall->start = clock.time_at(timeline.wall->start);
 }
 
-bool Model::is_exercised_today(double price) const {
-  const double value = exercise_value();
-  return value > 0 && price <= value + 1e-11 * scale();
+// What lies at a distance d is met at the time d^2, and what drifts by at the speed v has passed by 1 / v^2.
+// A skew is as wide as the standard deviation at every time.
+void Model::set_features(const ModelOptions& options) {
+  const pde::Timeline& timeline = problem.timeline;
+  double& finest = problem.finest_time;
+  if (problem.drifts) finest = std::pow(problem.accuracy, 0.8);
+  if (!timeline.obstacle && !timeline.wall) return;
+  const Surroundings surroundings(trade, legs);
+  double needed = 2 / (std::pow(surroundings.drift(), 2) + 1e-9);
+  if (timeline.wall) {
+    const double below = surroundings.distance_to(timeline.wall->lower);
+    const double above = surroundings.distance_to(timeline.wall->upper);
+    needed = std::min(needed, std::pow(std::min(below, above), 2));
+    problem.finest_length = std::min(1.0, (below + above) / 6);
+  }
+  if (timeline.obstacle && options.for_greeks && today.alternative() > 0)
+    needed = std::min(needed, earliest_greek_zoom);
+  finest = std::min(finest, std::max(needed, earliest_zoom));
 }
 
-double Model::forward_reward(double years, Eigen::VectorXd& legs) const {
-  legs.resize(market.legs());
-  for (Eigen::Index i = 0; i < legs.size(); ++i) legs[i] = market.discounted_forward(i, years);
-  const double value = combine_and_differentiate(underlying, std::span(legs.data(), legs.size()));
-  legs *= sign;
-  return sign * (value - trade.strike * market.discount(years));
+double Model::alternative_today() const { return today.alternative() * legs.discount(today.paid_at); }
+
+bool Model::ends_today(double continuation) const {
+  if (!today.choice) return false;
+  const double gain = (today.choice->takes_larger ? 1 : -1) * (alternative_today() - continuation);
+  return alternative_today() > 0 && gain >= -1e-11 * scale;
 }
 
-double Model::scale() const {
-  return underlying == Underlying::sum ? market.amounts.lpNorm<1>()
-                                       : market.amounts.lpNorm<Eigen::Infinity>();
+double Model::price(double continuation) const {
+  return today.cash * legs.discount(today.paid_at) +
+         (ends_today(continuation) ? alternative_today() : continuation);
 }
 
 }  // namespace wicker::pricing

@@ -4,37 +4,63 @@
 
 #include "pde/problem.hpp"
 #include "pricing/model/clock.hpp"
-#include "pricing/model/underlying.hpp"
+#include "pricing/model/smile_lines.hpp"
+#include "pricing/model/today.hpp"
 
 namespace wicker::pricing {
 
-/// A trade as a stopping problem for the heat equation. Leg i is its forward times
-/// exp(A_i . X - variance / 2), and all market data sits in the reward g, the discounted payoff.
-struct Model {
-  Model(CheckedTrade checked, int order);
+struct ModelOptions {
+  int order = 4;
+  double tolerance = 1e-4;
+  bool for_greeks = false;
+  /// Keeps every date of a daily barrier, even where a wall would be far cheaper.
+  bool keeps_daily_dates = false;
+};
 
-  [[nodiscard]] Eigen::Index axes() const { return factors.loadings.cols(); }
-  /// What exercise pays today; 0 if it is not allowed.
-  [[nodiscard]] double exercise_value() const;
-  /// Whether a price of this trade says that exercise is best today.
-  [[nodiscard]] bool is_exercised_today(double price) const;
-  /// g at a time if every leg stands at its forward. `legs` receives its derivatives with respect to their
-  /// logs.
-  double forward_reward(double years, Eigen::VectorXd& legs) const;
-  /// The size of the underlying, on which the tolerance's floor rests.
-  [[nodiscard]] double scale() const;
+/// Joins a trade's contract and its market into a problem for the heat equation. Without a smile, leg i is
+/// escrow + forward x exp(A_i . X - variance / 2), so all market data but the covariance sits in U and in the
+/// unit of cash.
+class Model {
+ public:
+  Model(CheckedTrade checked, const ModelOptions& options);
+  /// The same contract, grids and steps as `base`, in the market of a changed trade, `years_passed` from
+  /// today.
+  Model(const Model& base, CheckedTrade changed, double years_passed);
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
+  ~Model() = default;
+
+  /// 0 if nothing that is random matters.
+  [[nodiscard]] Eigen::Index axes() const { return std::ssize(problem.axes); }
+  /// The price, given the value of the problem.
+  [[nodiscard]] double price(double continuation) const;
+  /// Whether today's choice takes its alternative, given that value.
+  [[nodiscard]] bool ends_today(double continuation) const;
+  /// The value of that alternative.
+  [[nodiscard]] double alternative_today() const;
 
   CheckedTrade trade;
-  Market market;
-  Underlying underlying;
-  double sign;  ///< 1 for a call, -1 for a put.
+  double scale;  ///< On which the floor of the tolerance rests.
+  Legs legs;
+  pde::Timeline contract;  ///< In years, and with today's dates.
+  pde::Problem problem;
+  Today today;
   Factors factors;
-  Eigen::VectorXd legs_at_kink;  ///< For a sum: the legs where the rotation was chosen.
-  std::shared_ptr<const Clock> clock;
-  pde::Problem problem;  ///< Has no axes when nothing is random.
+  /// For a smooth U: its derivatives by the logarithms of the legs, where the rotation was chosen.
+  Eigen::VectorXd legs_at_kink;
+  Clock clock;
+  double age = 0;
+  std::shared_ptr<LampertiTables> smile_tables = std::make_shared<LampertiTables>();
 
  private:
-  void pose_problem(int order);
+  void rotate();
+  void set_times(const ModelOptions& options);
+  void set_covariance();
+  void set_features(const ModelOptions& options);
+
+  std::unique_ptr<const FactorCovariance> covariance_;  ///< Null while it is the identity times the time.
 };
+
+[[nodiscard]] bool has_smile(const CheckedTrade& trade);
 
 }  // namespace wicker::pricing

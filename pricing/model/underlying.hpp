@@ -1,46 +1,62 @@
-// How a payoff combines its legs. A new payoff starts here.
+// How U combines its legs.
 #pragma once
 
 #include <span>
-
-#include <wicker/trade.hpp>
+#include <vector>
 
 #include "multigrid/kernels/dispatch.hpp"
 
 namespace wicker::pricing {
 
-/// The legs of a geometric basket have already been multiplied into one.
-enum class Underlying { sum, largest, smallest };
+struct Underlying {
+  enum class Kind {
+    sum,
+    largest,
+    smallest,
+    ranked,   ///< The sum of weights[k] x the k-th largest leg.
+    product,  ///< Of leg^weights[i].
+  };
 
-[[nodiscard]] Underlying underlying_of(Payoff payoff);
+  Kind kind = Kind::sum;
+  std::vector<double> weights{};
+  double constant = 0;  ///< Adds to U.
 
-/// How fast the log of the ratio of two legs changes from cell to cell, which is the width over which the
-/// ridge where they meet is smoothed. Its square, for pair p at slot j of a line, is across[p] + along[p] x
-/// cells[j]. The pair of legs i > l has p = i (i - 1) / 2 + l.
-struct RidgeWidths {
-  const double* across = nullptr;  ///< Null leaves ridges sharp.
-  const double* along = nullptr;
-  const double* cells = nullptr;
+  /// Whether U has no ridges.
+  [[nodiscard]] bool is_smooth() const { return kind == Kind::sum || kind == Kind::product; }
 };
 
-/// Returns the underlying, and replaces each leg by the derivative with respect to its logarithm. Legs that
-/// tie share it equally. This is the plain twin of evaluate_line, for slot 0.
-double combine_and_differentiate(Underlying underlying, std::span<double> legs,
-                                 const RidgeWidths& widths = {});
+/// Returns U, and writes its derivatives by the legs. The largest or smallest legs share it equally if they
+/// tie. This is the plain twin of the kernels below.
+double combine(const Underlying& underlying, std::span<const double> legs, std::span<double> derivatives);
 
-/// One line of a grid, on which leg i is amounts[i] x tables[i x length + j].
+/// One line of a grid, on which leg i is escrows[i] + amounts[i] x tables[i x length + j].
 struct LegLine {
-  Underlying underlying = Underlying::sum;
+  const Underlying& underlying;
   std::span<const double> amounts;
-  const double* tables = nullptr;  ///< One more follows the legs', with 1 at the nodes and 0 in the padding.
+  const double* escrows = nullptr;
+  const double* tables = nullptr;  ///< Positive at the nodes, and 0 in the padding.
+  const double* ones = nullptr;    ///< 1 at the nodes, and 0 in the padding.
   std::ptrdiff_t length = 0;
-  double sign = 1;
-  double strike = 0;
-  RidgeWidths widths{};
 };
 
-/// out = sign x (underlying - strike), with vector instructions.
-void evaluate_line(const LegLine& line, double* out,
+/// out = slope x U + constant.
+void evaluate_line(const LegLine& line, double slope, double constant, double* out,
                    multigrid::InstructionSet set = multigrid::best_instruction_set());
+
+/// Sums over a line of weight x dU/dleg, by itself and times other things.
+struct LegMoments {
+  double plain = 0;       ///< Only for a leg with an escrow.
+  double random = 0;      ///< Times the leg less its escrow,
+  double positioned = 0;  ///< and that times the node's position.
+};
+
+/// Writes one entry per leg, and returns the sum of weight x U.
+double differentiate_line(const LegLine& line, const double* weights, const double* positions,
+                          LegMoments* moments,
+                          multigrid::InstructionSet set = multigrid::best_instruction_set());
+
+/// out = exp(slope x positions) x ones.
+void exponential_line(double slope, const double* positions, const double* ones, std::ptrdiff_t length,
+                      double* out, multigrid::InstructionSet set = multigrid::best_instruction_set());
 
 }  // namespace wicker::pricing

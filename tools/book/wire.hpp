@@ -86,16 +86,16 @@ auto members(Is<Outcome> auto& x) {
   return std::tie(a, b, c, d, e);
 }
 auto members(Is<pde::GridTask> auto& x) {
-  auto& [a, b, c, d] = x;
-  return std::tie(a, b, c, d);
+  auto& [a, b, c, d, e, f] = x;
+  return std::tie(a, b, c, d, e, f);
 }
 auto members(Is<pde::LevelTrace> auto& x) {
   auto& [a, b] = x;
   return std::tie(a, b);
 }
 auto members(Is<pde::GridOutcome> auto& x) {
-  auto& [a, b, c, d, e, f, g] = x;
-  return std::tie(a, b, c, d, e, f, g);
+  auto& [a, b, c, d, e, f] = x;
+  return std::tie(a, b, c, d, e, f);
 }
 
 /// Its bytes are its value: it has no padding and owns nothing.

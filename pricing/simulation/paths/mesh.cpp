@@ -89,11 +89,4 @@ Mesh mesh_of(const CheckedTrade& trade, const pde::Timeline& timeline, int halvi
   return mesh;
 }
 
-std::vector<double> ex_dates_of(const CheckedTrade& trade) {
-  std::vector<double> times;
-  for (const Asset& asset : trade.assets) append(PriceMap(asset).ex_dates(), times);
-  sort_distinct(times);
-  return times;
-}
-
 }  // namespace wicker::pricing::simulation

@@ -22,7 +22,4 @@ struct Mesh {
 
 [[nodiscard]] Mesh mesh_of(const CheckedTrade& trade, const pde::Timeline& timeline, int halvings);
 
-/// Of all the assets, increasing and distinct.
-[[nodiscard]] std::vector<double> ex_dates_of(const CheckedTrade& trade);
-
 }  // namespace wicker::pricing::simulation

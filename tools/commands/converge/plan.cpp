@@ -35,7 +35,7 @@ PlannedSequence short_axes(const pricing::StudyStart& start, const PlannedRun& b
   const auto axes = static_cast<int>(start.cells.size());
   PlannedSequence sequence{
       Refinement::axis, "each short axis is refined by itself; 0 cells is a frozen axis", {base}};
-  for (int axis = start.long_axes; axis < axes; ++axis) {
+  for (int axis = start.kinked_axes; axis < axes; ++axis) {
     PlannedRun run = base;
     run.axis = axis + 1;
     for (int rung = 0; rung < (axes <= most_axes_together ? 3 : 1); ++rung) {
@@ -69,7 +69,7 @@ std::vector<PlannedSequence> plan_study(const pricing::StudyStart& start, int le
                                         double tightest_tolerance) {
   if (start.cells.empty()) return {tolerances(std::max(tightest_tolerance, 1e-2))};
   const auto axes = static_cast<int>(start.cells.size());
-  const int kinked = start.long_axes;
+  const int kinked = start.kinked_axes;
   const int together = axes <= most_axes_together ? axes : kinked;
 
   // What a sequence does not refine is held two levels up, where that is cheap, so that it hardly interferes.

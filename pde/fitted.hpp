@@ -1,0 +1,62 @@
+// Every number in the error estimate that was fitted and not derived. docs/accuracy.md states the model that
+// they belong to, and tools/coverage.py measures what they achieve.
+#pragma once
+
+namespace wicker::pde::fitted {
+
+// What must be resolved before a grid counts.
+
+/// The widest cell, in units of the distance over which heat flow spreads a kink between two events.
+inline constexpr double cell_per_spread = 1.2;
+/// The most that the logarithm of U may change over a cell.
+inline constexpr double growth_per_cell = 0.4;
+
+// The order in the mesh width that is relied on. The formal one is 4.
+
+inline constexpr double order_on_one_axis = 3.3;
+/// Kinks that cross several axes meet in corners.
+inline constexpr double order_on_several_axes = 2.7;
+
+// How the error that remains is told from the last change.
+
+/// The factor on the tail of the geometric series of the changes.
+inline constexpr double safety = 2.2;
+/// The same for outputs other than the value, whose accuracy is an aim and not a bound.
+inline constexpr double safety_of_aims = 1.3;
+/// However small a change, this share is kept of the error that the level below predicted for it.
+inline constexpr double memory = 0.7;
+/// The ratio of successive changes along a smooth axis, per level that it has climbed.
+inline constexpr double smooth_fall = 0.05;
+/// The ratio along time, after Richardson's extrapolation.
+inline constexpr double time_fall = 0.2;
+/// A mixed surplus is a higher derivative of the value than a pure one, and falls more slowly by this factor.
+inline constexpr double mixed_slowdown = 1.5;
+
+// Surpluses that have not been measured.
+
+/// The factor on the product rule, by which a surplus changes along a new direction as the value does.
+inline constexpr double product_safety = 2.5;
+/// A surplus on n kinked cells has a relative error of at least (this / n)^2.
+inline constexpr double cells_to_see_surplus = 4.5;
+/// And of at least this on the first level of time.
+inline constexpr double surplus_error_in_time = 0.05;
+/// The factor on what the variance of U, or the last date by itself, says of a smooth axis.
+inline constexpr double prior_safety = 2;
+
+// The noise of a free boundary, which sits on nodes.
+
+/// Per second difference of the excess over the obstacle, where the boundary moves across the nodes.
+inline constexpr double moving_boundary_noise = 0.03;
+/// In standard deviations: a boundary this near to the origin is met before it has moved.
+inline constexpr double still_boundary_reach = 0.25;
+/// A smoothed kink counts as part of the boundary once heat flow has spread it over this many cells.
+inline constexpr double cells_to_forget_kink = 3;
+/// The standard deviation of the noise in a surplus, as a share of the bound on the noise in a value.
+inline constexpr double surplus_noise = 0.3;
+/// Noises add in quadrature, and the estimate takes this many of their standard deviations.
+inline constexpr double noise_deviations = 2.5;
+
+/// The error of a shifted wall that stands for n dates, as a multiple of the shift's effect / sqrt(n).
+inline constexpr double daily_wall_error = 0.3;
+
+}  // namespace wicker::pde::fitted

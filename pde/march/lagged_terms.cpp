@@ -1,0 +1,59 @@
+#include "pde/march/lagged_terms.hpp"
+
+#include "pde/march/step_kernels.hpp"
+
+namespace wicker::pde {
+
+LaggedTerms::LaggedTerms(Stage& stage, const Diffusion& diffusion, bool transposed)
+    : stage_(stage), diffusion_(diffusion), transposed_(transposed), inner_(stage.take()) {
+  const multigrid::Layout& layout = stage.grid.layout;
+  for (const multigrid::Axis& axis : stage.grid.axes) {
+    const multigrid::BandMatrix matrix = multigrid::derivative_matrix(axis, 1);
+    derivatives_.push_back(transposed ? matrix.transposed() : matrix);
+    if (stage.problem.drifts) drift_.push_back(stage.take());
+  }
+  const multigrid::BandMatrix& line = derivatives_[0];
+  diagonals_ = Field((2 * line.reach() + 1) * layout.line_length());
+  for (int offset = -line.reach(); offset <= line.reach(); ++offset) {
+    for (int i = 0; i < line.size(); ++i)
+      diagonals_[(line.reach() + offset) * layout.line_length() + layout.slot(i)] = line(i, offset);
+  }
+}
+
+void LaggedTerms::set_step(const TimeStep& step) {
+  if (drift_.empty()) return;
+  const double middle = (step.from + step.to) / 2;
+  stage_.observable.set_drift({{middle}, stage_.scales(*step.period, middle)}, step.from, step.to);
+  multigrid::for_lines(stage_.grid.layout, stage_.threads, [&](multigrid::LineRange lines, int /*thread*/) {
+    stage_.observable.fill_drift(lines, drift_);
+  });
+}
+
+void LaggedTerms::add(const Field& v, Field& out) {
+  const int axes = stage_.grid.layout.axes;
+  for (int k = 0; k < axes && !drift_.empty(); ++k) {
+    if (transposed_) {
+      stage_.for_doubles([&](Doubles span) {
+        stage_.kernels.multiply({inner_.data(), nullptr, 1, v.data(), drift_[k].data()}, span);
+      });
+    }
+    add_derivative(k, diffusion_.per_x(k), transposed_ ? nullptr : &drift_[k], transposed_ ? inner_ : v, out);
+  }
+  for (int k = 0; k + 1 < axes && diffusion_.has_cross_terms(); ++k) {
+    inner_.fill(0);
+    for (int l = k + 1; l < axes; ++l)
+      add_derivative(l, diffusion_.covariance()[k * axes + l], nullptr, v, inner_);
+    add_derivative(k, 1, nullptr, inner_, out);
+  }
+}
+
+void LaggedTerms::add_derivative(int axis, double weight, const Field* factor, const Field& in,
+                                 Field& out) const {
+  const BandProduct product{stage_.grid.layout, axis,      derivatives_[axis],
+                            diagonals_.data(),  weight,    factor != nullptr ? factor->data() : nullptr,
+                            in.data(),          out.data()};
+  multigrid::for_lines(product.layout, stage_.threads,
+                       [&](multigrid::LineRange lines, int /*thread*/) { add_band_product(product, lines); });
+}
+
+}  // namespace wicker::pde

@@ -1,0 +1,91 @@
+#include "pricing/engine/run.hpp"
+
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "pricing/model/prior.hpp"
+
+namespace wicker::pricing {
+
+double Run::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+// The next poll is likely as far off as the last one, and must still be in time.
+bool Run::keep_going() {
+  constexpr double report_interval = 0.02;
+  const double now = seconds();
+  late_ = late_ || now + (now - std::exchange(last_poll_, now)) > options_.max_seconds;
+  if (options_.progress && !cancelled_ && now - last_report_ >= report_interval) {
+    last_report_ = progress_.seconds = now;
+    cancelled_ = !options_.progress(progress_);
+  }
+  return !cancelled_ && !late_;
+}
+
+Ending Run::ending_of(pde::Ending ending) const {
+  if (cancelled_) return Ending::cancelled;
+  if (ending == pde::Ending::interrupted) return Ending::time_limit;
+  return ending == pde::Ending::out_of_memory ? Ending::memory_limit : Ending::finest_grid;
+}
+
+std::string Run::reason_for(Ending ending) const {
+  if (ending == Ending::cancelled) return "the run was cancelled";
+  if (ending == Ending::time_limit)
+    return fmt::format("the limit of {} seconds stopped it", options_.max_seconds);
+  if (ending == Ending::memory_limit) return "a finer grid would pass the limit on memory";
+  return options_.grid.empty() ? "finer grids would not pay" : "the grid is fixed";
+}
+
+pde::CombinationRequest Run::request_for(const GridSolver& solver, double tolerance, pde::Executor executor) {
+  const Model& model = solver.model();
+  pde::Prior prior = prior_of(model);
+  if (prior.variance_share) prior.preview = std::bind_front(&GridSolver::preview, &solver);
+  return {.tolerance = tolerance,
+          .group_ends = {},
+          .targets = {},
+          .scale = model.scale + (model.trade.digital ? 0 : std::abs(model.trade.strike)),
+          .prior = std::move(prior),
+          .executor = std::move(executor),
+          .keep_going = [this] { return keep_going(); },
+          .max_bytes = static_cast<double>(options_.max_memory),
+          .seconds_left = [this] { return options_.max_seconds - seconds(); }};
+}
+
+// The error of a wall that stands for daily dates takes its part of the target, but never all of it.
+pde::Combined Run::combine(const GridSolver& solver, double tolerance, const pde::Executor& executor,
+                           double max_cost) {
+  pde::CombinationRequest request = request_for(solver, tolerance, executor);
+  request.group_ends = solver.outputs().group_ends();
+  request.targets = [&](std::span<const double> values) {
+    pde::PerGroup targets = solver.outputs().targets(values, tolerance);
+    targets[0] = std::max(targets[0] - solver.wall_error(), targets[0] / 4);
+    return targets;
+  };
+  request.max_cost = max_cost;
+  if (!std::exchange(has_combined_, true)) {
+    request.on_progress = [&](const pde::Combined& state) {
+      progress_ = {solver.model().price(state.values[0]), state.errors[0], state.targets[0], 0,
+                   state.grid_count};
+    };
+  }
+  pde::Combined combined = pde::combine(solver.regularity(), request);
+  combined.errors[0] += solver.wall_error();
+  memory_was_short_ = memory_was_short_ || combined.memory_was_short;
+  return combined;
+}
+
+pde::Combined Run::count(const GridSolver& solver, double error) {
+  const Model& model = solver.model();
+  pde::CombinationRequest request = request_for(solver, error, solver.tally_executor(options_));
+  request.group_ends = {1, 1 + static_cast<std::size_t>(model.problem.timeline.tallies)};
+  request.targets = [&](std::span<const double> /*values*/) {
+    return pde::PerGroup{error * model.scale, error};
+  };
+  pde::Combined combined = pde::combine(pde::regularity_of(model.problem, true), request);
+  memory_was_short_ = memory_was_short_ || combined.memory_was_short;
+  return combined;
+}
+
+}  // namespace wicker::pricing

@@ -1,0 +1,32 @@
+// What the market adds to the features that a grid must resolve.
+#pragma once
+
+#include <vector>
+
+#include "pricing/model/legs.hpp"
+
+namespace wicker::pricing {
+
+/// The pillars before maturity without which some curve would stray from its chords by more than `accuracy`,
+/// in its effect on the logarithm of U or of the discount factor (Douglas and Peucker).
+[[nodiscard]] std::vector<double> pillars_that_matter(const CheckedTrade& trade, const Legs& legs,
+                                                      double accuracy);
+
+/// U today, seen from the levels that it may meet soon.
+class Surroundings {
+ public:
+  Surroundings(const CheckedTrade& trade, const Legs& legs);
+
+  [[nodiscard]] double underlying() const { return underlying_; }
+  /// To a level, in standard deviations of U to maturity at today's vols.
+  [[nodiscard]] double distance_to(double level) const;
+  /// How many of those the drift alone moves U by maturity.
+  [[nodiscard]] double drift() const { return drift_; }
+
+ private:
+  double underlying_ = 0;
+  double deviation_ = 0;
+  double drift_ = 0;
+};
+
+}  // namespace wicker::pricing
