@@ -200,7 +200,7 @@ VectorXd rotate_across_kink(Factors& factors, const VectorXd& forwards, double s
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, std::greater{},
                              [&](Index k) { return std::abs(solver.eigenvalues()[k]); });
-    rotation.rightCols(count - 1) = across * MatrixXd(solver.eigenvectors()(Eigen::all, order));
+    rotation.rightCols(count - 1) = across * MatrixXd(solver.eigenvectors()(Eigen::indexing::all, order));
     rotate(factors, rotation);
   }
 
