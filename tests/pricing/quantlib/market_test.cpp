@@ -1,5 +1,9 @@
-// Dividends and smiles, as the engine reads them.
+// Dividends and smiles: how the engine reads them, and its prices against QuantLib's own.
+#include <ql/pricingengines/basket/fd2dblackscholesvanillaengine.hpp>
+#include <ql/pricingengines/basket/stulzengine.hpp>
+#include <ql/pricingengines/vanilla/analyticdividendeuropeanengine.hpp>
 #include <ql/pricingengines/vanilla/analyticeuropeanengine.hpp>
+#include <ql/pricingengines/vanilla/fdblackscholesvanillaengine.hpp>
 #include <ql/termstructures/volatility/equityfx/hestonblackvolsurface.hpp>
 
 #include "pricing/quantlib/dividends.hpp"
@@ -16,6 +20,25 @@ void link_heston_vols(Desk& desk) {
   stock.vol.linkTo(ext::make_shared<ql::HestonBlackVolSurface>(
       ql::Handle<ql::HestonModel>(ext::make_shared<ql::HestonModel>(process))));
 }
+
+/// Smooth, as QuantLib's local vol needs it, and the same at every expiry.
+class SkewedVol : public ql::BlackVolatilityTermStructure {
+ public:
+  SkewedVol(const ql::Date& today, double level)
+      : BlackVolatilityTermStructure(today, ql::NullCalendar(), ql::Following, ql::Actual365Fixed()),
+        level_(level) {}
+
+  [[nodiscard]] ql::Date maxDate() const override { return ql::Date::maxDate(); }
+  [[nodiscard]] ql::Real minStrike() const override { return 0; }
+  [[nodiscard]] ql::Real maxStrike() const override { return QL_MAX_REAL; }
+
+ private:
+  [[nodiscard]] ql::Volatility blackVolImpl(ql::Time, ql::Real strike) const override {
+    return level_ * (1 - 0.3 * std::tanh(2 * std::log(strike / 100)));
+  }
+
+  double level_;
+};
 
 Trade read_with_local_vol(const Desk& desk) {
   Trade trade{.type = OptionType::put,
@@ -71,6 +94,67 @@ TEST_CASE("dividends are read as cash or as fractions, and those that are past a
 
   CHECK_THROWS_AS(static_cast<void>(desk.engine({}, {.dividends = {schedule}})), ql::Error);
   CHECK_THROWS_AS(static_cast<void>(desk.engine({}, {.dividends = {schedule, {nullptr}}})), ql::Error);
+}
+
+TEST_CASE("cash dividends agree with QuantLib's escrowed engines") {
+  const Desk desk(1);
+  const std::vector dates{desk.today + 73, desk.today + 292};
+  const std::vector amounts{2.0, 3.0};
+  ql::DividendVanillaOption vanilla(call(95), desk.european(), dates, amounts);
+  ql::BasketOption option(ext::make_shared<ql::AverageBasketPayoff>(call(95), 1), desk.european());
+  const auto engine = desk.engine({}, {.dividends = {ql::DividendVector(dates, amounts)}});
+  check_npv(option, engine,
+            value(vanilla, ext::make_shared<ql::AnalyticDividendEuropeanEngine>(desk.processes[0])), 1e-10);
+  const auto escrowed = ql::MakeFdBlackScholesVanillaEngine(desk.processes[0])
+                            .withXGrid(400)
+                            .withTGrid(200)
+                            .withCashDividendModel(ql::FdBlackScholesVanillaEngine::Escrowed);
+  check_npv(option, engine, value(vanilla, escrowed), 1e-3);
+}
+
+TEST_CASE("two assets with dividends agree with Stulz on what the dividends leave") {
+  const Desk desk(2);
+  const BasketModel model{.dividends = {{ext::make_shared<ql::FixedDividend>(3, desk.today + 146)},
+                                        {ext::make_shared<ql::FractionalDividend>(0.04, desk.today + 219)}}};
+  const Desk net(2);
+  net.stocks[0].spot->setValue(100 - 3 * std::exp(-0.04 * 0.4));
+  net.stocks[1].spot->setValue(96 * 0.96);
+  ql::BasketOption option(ext::make_shared<ql::MinBasketPayoff>(put(100)), desk.european());
+  const double stulz =
+      value(option, ext::make_shared<ql::StulzEngine>(net.processes[0], net.processes[1], 0.3));
+  check_npv(option, desk.engine({}, model), stulz, 1e-10);
+}
+
+TEST_CASE("an American put under local vol agrees with QuantLib's grid") {
+  Desk desk(1);
+  desk.stocks[0].vol.linkTo(ext::make_shared<SkewedVol>(desk.today, 0.25));
+  ql::VanillaOption vanilla(put(100), desk.american());
+  const auto with_steps = [&](std::size_t steps) {
+    return value(vanilla, ql::MakeFdBlackScholesVanillaEngine(desk.processes[0])
+                              .withXGrid(300)
+                              .withTGrid(steps)
+                              .withLocalVol(true));
+  };
+  const double reference = 2 * with_steps(200) - with_steps(100);  // It is of first order in time.
+  ql::BasketOption option(average_put(1), desk.american());
+  check_npv(option, desk.engine({}, {.local_vol = true}), reference, 2e-3);
+  CHECK(option.result<std::vector<SurfaceFit>>("surfaceFits").at(0).rms_error < 1e-4);
+  CHECK(std::abs(value(option, desk.engine()) - reference) > 0.03);
+}
+
+TEST_CASE("a put on the worse of two under local vol agrees with QuantLib's grid") {
+  Desk desk(2);
+  desk.stocks[0].vol.linkTo(ext::make_shared<SkewedVol>(desk.today, 0.2));
+  desk.stocks[1].vol.linkTo(ext::make_shared<SkewedVol>(desk.today, 0.3));
+  ql::BasketOption option(ext::make_shared<ql::MinBasketPayoff>(put(95)), desk.european());
+  const auto with_nodes = [&](std::size_t nodes) {
+    return value(option, ext::make_shared<ql::Fd2dBlackScholesVanillaEngine>(
+                             desk.processes[0], desk.processes[1], 0.3, nodes, nodes, nodes / 2, 0,
+                             ql::FdmSchemeDesc::Hundsdorfer(), true));
+  };
+  const double reference = (4 * with_nodes(100) - with_nodes(50)) / 3;
+  check_npv(option, desk.engine({}, {.local_vol = true}), reference, 3e-3);
+  CHECK(std::abs(value(option, desk.engine()) - reference) > 0.03);
 }
 
 }  // namespace
