@@ -6,16 +6,22 @@ namespace wicker::pde::fitted {
 
 // What must be resolved before a grid counts.
 
-/// The widest cell, in units of the distance over which heat flow spreads a kink between two events.
-inline constexpr double cell_per_spread = 1.2;
+/// The widest smoothing of a kink, in units of the distance over which heat flow spreads it between two
+/// events.
+inline constexpr double smoothing_per_spread = 0.65;
 /// The most that the logarithm of U may change over a cell.
 inline constexpr double growth_per_cell = 0.4;
+/// The share of Problem::accuracy that the ends of the domain, the pillars that no step ends on and the
+/// marches on lines may lose on every grid alike.
+inline constexpr double unseen_share = 0.2;
 
 // The order in the mesh width that is relied on. The formal one is 4.
 
 inline constexpr double order_on_one_axis = 3.3;
 /// Kinks that cross several axes meet in corners.
 inline constexpr double order_on_several_axes = 2.7;
+/// In the step, where a free boundary moves.
+inline constexpr double order_in_time_under_obstacle = 1.5;
 
 // How the error that remains is told from the last change.
 
@@ -36,12 +42,14 @@ inline constexpr double mixed_slowdown = 1.5;
 
 /// The factor on the product rule, by which a surplus changes along a new direction as the value does.
 inline constexpr double product_safety = 2.5;
-/// A surplus on n kinked cells has a relative error of at least (this / n)^2.
+/// A surplus on n kinked cells has a relative error of at least (this / n)^order.
 inline constexpr double cells_to_see_surplus = 4.5;
 /// And of at least this on the first level of time.
 inline constexpr double surplus_error_in_time = 0.05;
 /// The factor on what the variance of U, or the last date by itself, says of a smooth axis.
 inline constexpr double prior_safety = 2;
+/// This many surpluses across several smooth axes may correct the predictions for the others.
+inline constexpr double grids_to_calibrate = 6;
 
 // The noise of a free boundary, which sits on nodes.
 

@@ -67,7 +67,7 @@ const Quadrature& polynomial_rule(int cells) {
 /// faster than that of the stencil, and the change between two grids shows both. One kinked axis can afford
 /// to reach all that the accuracy cares for from the start, so that no grid misses a distant kink.
 double half_width(const Problem& problem, int cells, double growth) {
-  const double needed = problem.kinked_axes() == 1 ? std::sqrt(-1.5 * std::log(problem.accuracy)) : 0;
+  const double needed = problem.kinked_axes() == 1 ? std::sqrt(-2 * std::log(problem.accuracy)) : 0;
   return std::min(std::max(std::sqrt(7 * std::log(cells) - 9.5), needed), 7.0) + 0.8 * growth;
 }
 

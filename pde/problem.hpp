@@ -63,8 +63,9 @@ struct Problem {
   double finest_length = 1;  ///< Of any feature of U that the timeline does not show.
   /// The share of U's size that must not be lost beyond the ends of the domain, or to an iteration.
   double accuracy = 1;
-  /// Damps the last steps too, so that second derivatives at the origin do not ring behind a boundary.
-  bool damped_end = false;
+  /// Damps the ripples behind a free boundary, for the derivatives at the origin, or its value when that is
+  /// near.
+  bool damps_boundary = false;
   std::vector<Period> periods{};  ///< From plan_periods, latest first.
 
   [[nodiscard]] int kinked_axes() const;

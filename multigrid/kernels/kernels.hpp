@@ -68,7 +68,8 @@ struct Kernels {
   /// Returns, if asked to measure, the sum of importance x pivot x |change|: a norm of the residual that
   /// the half-sweep removed.
   double (*relax)(const Equation&, const HalfSweep&, LineRange);
-  /// part = rhs - stencil u, and 0 where the constraint binds. Returns the sum of its squares.
+  /// part = rhs - stencil u, and 0 where the constraint binds. A stiffness scales it by the stencil's
+  /// share of the diagonal, which is all that a neighbour feels of it. Returns the sum of its squares.
   double (*residual)(const Equation&, const double* u, double* part, LineRange);
   /// part = the pivot where an obstacle or a pin binds, and elsewhere the stiffness, up to the pivot.
   void (*mark_bound)(const Equation&, const double* u, double* part, LineRange);

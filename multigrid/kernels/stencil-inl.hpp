@@ -55,6 +55,10 @@ struct Relax {
     std::array<Vec, Points::size> step;
     if (!adds_to_diagonal<kConstraint> && block.line.tabulated) {
       for (int v = 0; v < Points::size; ++v) step[v] = splat(to.omega) * block.reciprocal(v);
+    } else if (kConstraint == Constraint::pinned) {
+      // A stiffness may dwarf the stencil, and is not over-relaxed.
+      for (int v = 0; v < Points::size; ++v)
+        step[v] = splat(to.omega) / hn::MulAdd(splat(to.omega), added(v), block.pivot(v));
     } else {
       for (int v = 0; v < Points::size; ++v) step[v] = splat(to.omega) / pivot(v);
     }
@@ -93,8 +97,10 @@ struct Residual {
         residual =
             hn::IfThenElse(block.value[v] > load(to.field + at), residual, hn::Max(residual, splat(0)));
       }
-      if constexpr (kConstraint == Constraint::pinned)
-        residual = hn::IfThenZeroElse(is_pin(to, at), residual);
+      if constexpr (kConstraint == Constraint::pinned) {
+        const Vec stiffness = hn::Max(load(to.stiffness + at), splat(0));
+        residual = residual * block.pivot(v) / (block.pivot(v) + stiffness);
+      }
       store(residual, to.out + (at - to.origin));
       total = hn::MulAdd(residual, residual, total);
     }

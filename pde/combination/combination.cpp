@@ -66,12 +66,15 @@ class Refinement {
 
   /// One level up in every direction that has not been scouted, but for the smooth axes whose prior is
   /// negligible. The other outputs have no prior.
-  [[nodiscard]] std::set<GridIndex> opening_batch() const {
+  [[nodiscard]] std::set<GridIndex> opening_batch() {
+    constexpr int always_opened = 24;
     std::set<GridIndex> batch;
-    const bool has_prior = request_.prior.variance_share && groups_ == 1 && regularity_.can_freeze;
+    const bool has_prior =
+        request_.prior.variance_share && groups_ == 1 && regularity_.time == Regularity::Time::needs_no_steps;
     for (const Candidate& candidate : estimator_.candidates()) {
       const std::size_t j = candidate.index.find(1);
-      const bool is_negligible = has_prior && candidate.bias[0] * regularity_.axes < 0.1 * result_.targets[0];
+      const bool is_negligible = has_prior && directions_[j].axis >= always_opened &&
+                                 candidate.bias[0] * regularity_.axes < 0.1 * result_.targets[0];
       if (directions_.is_smooth(j) ? !is_negligible : j > 0 || regularity_.kinked_axes > 1)
         batch.insert(candidate.index);
     }
@@ -130,7 +133,7 @@ class Refinement {
 
   void add(const GridIndex& index, const GridTask& task, const GridOutcome& outcome) {
     const std::vector<double> surplus = surpluses_.add(index, task, outcome);
-    estimator_.add(index, group_sizes(surplus, request_.group_ends), task, outcome);
+    estimator_.add(index, group_sizes(surplus, request_.group_ends), surplus[0], task, outcome);
     result_.values = surpluses_.sum();
   }
 
@@ -142,7 +145,8 @@ class Refinement {
     for (const auto& [index, grid] : surpluses_.grids()) {
       floor_ += std::abs(grid.coefficient) * (grid.outcome.iteration_error + 1e-14 * request_.scale);
     }
-    for (std::size_t g = 0; g < groups_; ++g) result_.errors[g] = sum[g] + (g == 0 ? floor_ : 0);
+    for (std::size_t g = 0; g < groups_; ++g)
+      result_.errors[g] = sum[g] + (g == 0 ? floor_ + request_.unseen_error : 0);
     result_.targets = request_.targets(result_.values);
     result_.grid_count = static_cast<int>(surpluses_.grids().size());
     if (request_.on_progress) request_.on_progress(result_);
@@ -233,8 +237,9 @@ class Refinement {
 
   // A batch stays near the work done so far, so that what it teaches can steer the next one.
   std::set<GridIndex> next_batch(double work_left) {
-    const Selection selection = select(candidates_, {result_.errors, result_.targets, floor_, groups_},
-                                       [&](const GridIndex& index) { return offer(index, work_left); });
+    const Selection selection =
+        select(candidates_, {result_.errors, result_.targets, floor_ + request_.unseen_error, groups_},
+               [&](const GridIndex& index) { return offer(index, work_left); });
     result_.ending = selection.hindrance;
     std::set<GridIndex> batch;
     double cost = 0;

@@ -52,7 +52,8 @@ struct CombinationRequest {
   std::vector<std::size_t> group_ends;  ///< Where each group ends among a march's outputs; the first is 1.
   /// The absolute error allowed in each group, given the outputs, or none before the first grid.
   std::function<PerGroup(std::span<const double> values)> targets;
-  double scale = 1;  ///< The size of the values, which sets the round-off.
+  double scale = 1;         ///< The size of the values, which sets the round-off.
+  double unseen_error = 0;  ///< Of the value: what all grids share, so that no difference shows it.
   Prior prior{};
   Executor executor;
   KeepGoing keep_going;

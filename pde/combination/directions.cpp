@@ -99,6 +99,7 @@ int coarsest_cells(const Regularity& regularity, double tolerance) {
   const double resolving = std::min(regularity.resolving_cells, affordable_cells(axes));
   if (axes > 1) {
     int cells = axes == 2 ? 16 : (axes == 3 ? 12 : 8);
+    if (regularity.time == Regularity::Time::needs_no_steps) cells = finer_cells(regularity, cells, INFINITY);
     while (finer_cells(regularity, cells, INFINITY) < resolving)
       cells = finer_cells(regularity, cells, INFINITY);
     return cells;

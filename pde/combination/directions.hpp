@@ -41,6 +41,8 @@ class Directions {
   /// The kinked one first, and the smooth ones last.
   [[nodiscard]] const Direction& operator[](std::size_t j) const { return all_[j]; }
   [[nodiscard]] std::size_t size() const { return all_.size(); }
+  /// Of the kinked direction.
+  [[nodiscard]] double order() const { return regularity_.order; }
   [[nodiscard]] GridIndex first_index() const { return {GridIndex(all_.size(), 0)}; }
   [[nodiscard]] bool is_smooth(std::size_t j) const { return all_[j].kind == Direction::Kind::smooth; }
 

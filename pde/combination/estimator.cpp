@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "pde/fitted.hpp"
 
@@ -16,7 +17,8 @@ std::size_t directions_taken(const GridIndex& index) { return index.size() - std
 }  // namespace
 
 double Foresight::least_error(const GridTask& task, const GridOutcome& outcome) const {
-  return std::max(outcome.noise, time_constant / std::pow(task.steps * task.step_factor, 2));
+  return std::max(outcome.noise, time_constant / std::pow(task.steps * task.step_factor,
+                                                          fitted::order_in_time_under_obstacle));
 }
 
 double Foresight::preview(std::size_t direction, std::size_t level) const {
@@ -42,6 +44,16 @@ double Estimator::scale(std::size_t group) const {
   return (group == 0 ? std::max(prior_.curvature, measured) : outputs_[group]) + 1e-300;
 }
 
+bool Estimator::is_across_smooth_axes(const GridIndex& index) const {
+  return directions_taken(index) > 1 && directions_.is_smooth(index.find_first_not_of(char8_t{0}));
+}
+
+// Such surpluses are many, and of either sign. What they add up to is their mean and their scatter.
+double Estimator::Record::calibration() const {
+  const double total = std::abs(sum) + fitted::noise_deviations * std::sqrt(squares);
+  return std::clamp(fitted::safety * total / (predicted + 1e-300), 1 / std::sqrt(count), fitted::safety);
+}
+
 double Estimator::variance_share(const GridIndex& index) const {
   for (std::size_t j = 0; j < index.size(); ++j) {
     if (index[j] >= directions_[j].levels.size() || (index[j] > 0 && !directions_.is_smooth(j))) return 0;
@@ -55,13 +67,13 @@ double Estimator::fall(const GridIndex& index, std::size_t direction, double siz
   double fall = directions_[direction].levels[level].fall;
   if (!directions_.is_smooth(direction)) return fall;
   const bool pure = directions_taken(index) == 1;
-  fall += (pure && level == 1 ? size : measured_[direction][0]) / scale(0);
+  fall += (pure && level == 1 ? size : measured_[direction][0]) / (scale(0) * static_cast<double>(level));
   if (const double before = foresight_.preview(direction, level - 1); before > 0)
     fall = std::max(fall, foresight_.preview(direction, level) / before);
   return std::min(fall * (pure ? 1 : fitted::mixed_slowdown), slowest_fall);
 }
 
-void Estimator::add(const GridIndex& index, const PerGroup& size, const GridTask& task,
+void Estimator::add(const GridIndex& index, const PerGroup& size, double of_value, const GridTask& task,
                     const GridOutcome& outcome) {
   Node node{size,
             {},
@@ -75,11 +87,19 @@ void Estimator::add(const GridIndex& index, const PerGroup& size, const GridTask
   }
   const auto expected = frontier_.find(index);
   const double share = expected != frontier_.end() ? expected->second.variance_share : 0;
+  if (expected != frontier_.end() && is_across_smooth_axes(index)) {
+    batch_ = {batch_.predicted + predict(index, expected->second).bias[0], batch_.sum + of_value,
+              batch_.squares + of_value * of_value, batch_.count + 1};
+  }
   if (expected != frontier_.end()) frontier_.erase(expected);
 
   for (std::size_t j = 0; j < index.size(); ++j) {
     if (index[j] == 0) continue;
-    PerGroup remained = beyond(nodes_.at(moved(index, j, -1)), j);
+    const Node& parent = nodes_.at(moved(index, j, -1));
+    PerGroup remained = beyond(parent, j);
+    // Far along a smooth axis, two small changes in a row outweigh the memory of a large one.
+    for (std::size_t g = 0; g < groups_ && index[j] > 2 && directions_.is_smooth(j); ++g)
+      remained[g] = std::min(remained[g], safety_of(g) * std::max(parent.size[g], size[g]));
     PerGroup changes = size;
     if (index[j] == 1 && directions_.is_smooth(j)) remained[0] += fitted::prior_safety * share * scale(0);
     // Noise tells nothing of what a smooth axis still lacks. It is counted along the kinked direction.
@@ -133,7 +153,7 @@ PerGroup Estimator::beyond(const Node& node, std::size_t direction) const {
   if (node.kinked_cells == directions_[0].levels[0].size && node.remaining.front().first == 0) return {};
   const bool has_time = directions_.size() > 1 && !directions_.is_smooth(1);
   double least = 0;
-  if (direction == 0) least = std::pow(fitted::cells_to_see_surplus / node.kinked_cells, 2);
+  if (direction == 0) least = std::pow(fitted::cells_to_see_surplus / node.kinked_cells, directions_.order());
   if (has_time && direction == 1) least = fitted::surplus_error_in_time;
   if (node.has_differenced_axis && direction == (has_time ? 1 : 0)) least = 0.5;
   PerGroup bias{};
@@ -160,14 +180,24 @@ Candidate Estimator::predict(const GridIndex& index, const Frontier& frontier) c
     }
     for (std::size_t g = 0; g < groups_; ++g) candidate.bias[g] = std::max(candidate.bias[g], bias[g]);
   }
+  // The errors of time stepping lie in short waves, which only finer grids hold, so no product rule joins the
+  // two.
+  if (directions_taken(index) == 2 && index[0] == 1 && index[1] == 1 && !directions_.is_smooth(1))
+    candidate.bias[0] =
+        std::max(candidate.bias[0], std::min(measured_[0][0] + unmeasured_[0][0], measured_[1][0]));
   candidate.bias[0] = std::max(candidate.bias[0], fitted::prior_safety * frontier.variance_share * scale(0));
   return candidate;
 }
 
-std::vector<Candidate> Estimator::candidates() const {
+std::vector<Candidate> Estimator::candidates() {
+  if (batch_.count >= fitted::grids_to_calibrate)
+    calibrations_ = {calibrations_[1], std::exchange(batch_, {}).calibration()};
   std::vector<Candidate> all;
   all.reserve(frontier_.size());
-  for (const auto& [index, frontier] : frontier_) all.push_back(predict(index, frontier));
+  for (const auto& [index, frontier] : frontier_) {
+    all.push_back(predict(index, frontier));
+    if (is_across_smooth_axes(index)) all.back().bias[0] *= std::ranges::max(calibrations_);
+  }
   return all;
 }
 

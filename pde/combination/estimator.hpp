@@ -37,10 +37,13 @@ class Estimator {
   /// The directions and the prior must outlive it.
   Estimator(const Directions& directions, const Prior& prior, std::size_t groups, Foresight foresight);
 
-  /// `size` is that of the grid's surplus, and so of the outputs themselves for the first grid.
-  void add(const GridIndex& index, const PerGroup& size, const GridTask& task, const GridOutcome& outcome);
+  /// `size` is that of the grid's surplus, and so of the outputs themselves for the first grid. `of_value` is
+  /// the value's surplus with its sign.
+  void add(const GridIndex& index, const PerGroup& size, double of_value, const GridTask& task,
+           const GridOutcome& outcome);
 
-  [[nodiscard]] std::vector<Candidate> candidates() const;
+  /// Call after each batch of grids.
+  [[nodiscard]] std::vector<Candidate> candidates();
 
  private:
   struct Node {
@@ -50,6 +53,16 @@ class Estimator {
     double noise = 0;
     int kinked_cells = 0;
     bool has_differenced_axis = false;
+  };
+  /// How the surpluses of some grids across several smooth axes compared with their predictions.
+  struct Record {
+    double predicted = 0;
+    double sum = 0;
+    double squares = 0;
+    double count = 0;
+
+    /// The factor that the predictions for the rest deserve.
+    [[nodiscard]] double calibration() const;
   };
   struct Link {
     const Node* node;
@@ -64,6 +77,7 @@ class Estimator {
   [[nodiscard]] PerGroup beyond(const Node& node, std::size_t direction) const;
   [[nodiscard]] Candidate predict(const GridIndex& index, const Frontier& frontier) const;
   void extend_frontier(const GridIndex& index, const Node& node);
+  [[nodiscard]] bool is_across_smooth_axes(const GridIndex& index) const;
   [[nodiscard]] double variance_share(const GridIndex& index) const;
   [[nodiscard]] double scale(std::size_t group) const;
 
@@ -81,6 +95,8 @@ class Estimator {
   /// Sums over the smooth axes' first surpluses, which measure the curvature.
   double first_surpluses_ = 0;
   double first_shares_ = 0;
+  Record batch_;
+  std::array<double, 2> calibrations_{1, 1};  ///< From the last two records that were full.
 };
 
 }  // namespace wicker::pde

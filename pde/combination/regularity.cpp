@@ -1,7 +1,9 @@
 #include "pde/combination/regularity.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "pde/events/smoothing.hpp"
 #include "pde/fitted.hpp"
 #include "pde/march/march.hpp"
 
@@ -24,12 +26,11 @@ bool is_taken_on_ridge(const Sheets& sheets, double slope) {
   return slope != 0;
 }
 
-template <class Rule, class Test>
-bool any_event(const Timeline& timeline, Test test) {
-  return std::ranges::any_of(timeline.dates, [&](const Date& date) {
+bool chooses_on_ridge(const Problem& problem) {
+  return std::ranges::any_of(problem.timeline.dates, [&](const Date& date) {
     return std::ranges::any_of(date.events, [&](const Event& event) {
-      const Rule* rule = std::get_if<Rule>(&event);
-      return rule != nullptr && test(*rule);
+      const Choice* choice = std::get_if<Choice>(&event);
+      return choice != nullptr && is_taken_on_ridge(problem.sheets, choice->alternative.slope);
     });
   });
 }
@@ -39,18 +40,18 @@ double resolved_order(const Problem& problem, bool jumps) {
   const Sheets& sheets = problem.sheets;
   if (timeline.obstacle && is_taken_on_ridge(sheets, timeline.obstacle->alternative.slope)) return 1;
   const bool has_sharp_corners = sheets.fold == Sheets::Fold::mixed || (jumps && !sheets.cross_steeply);
-  const bool chooses_ridge = any_event<Choice>(
-      timeline, [&](const Choice& choice) { return is_taken_on_ridge(sheets, choice.alternative.slope); });
-  if (timeline.obstacle || timeline.wall || problem.order == 2 || has_sharp_corners || chooses_ridge)
+  if (timeline.obstacle || timeline.wall || problem.order == 2 || has_sharp_corners ||
+      chooses_on_ridge(problem))
     return 2;
   return problem.kinked_axes() == 1 ? fitted::order_on_one_axis : fitted::order_on_several_axes;
 }
 
 double widest_cell(const Problem& problem) {
+  const double kernel = std::sqrt(squared_kink_width(problem.kinked_axes()));
   double width = std::min(problem.finest_length, fitted::growth_per_cell / (problem.axes[0].growth + 1e-9));
   for (const Period& period : problem.periods) {
     if (period.start == Period::Start::kinked && period.to > 0)
-      width = std::min(width, fitted::cell_per_spread * period.spread);
+      width = std::min(width, fitted::smoothing_per_spread * period.spread / kernel);
   }
   return width;
 }
@@ -59,7 +60,7 @@ double widest_cell(const Problem& problem) {
 
 Regularity regularity_of(const Problem& problem, bool has_adjoint) {
   const Timeline& timeline = problem.timeline;
-  const bool jumps = any_event<Split>(timeline, has_jump);
+  const bool jumps = std::ranges::any_of(timeline.dates, has_jump);
   const double order = resolved_order(problem, jumps);
   const bool takes_steps = problem.periods.size() > 1 || !problem.starts_freely();
   using Time = Regularity::Time;

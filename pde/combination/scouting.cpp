@@ -19,7 +19,7 @@ constexpr double negligible_share = 0.01;
 /// share its noise.
 double excess_error(const Regularity& regularity, const Scouting& scouting, std::size_t groups) {
   const double smooth = regularity.smooth_axes();
-  const double share = smooth > 0 ? scouted_share : 1;
+  const double share = smooth > 0 ? scouted_share : 0.9;
   const double shared_noise = fitted::noise_deviations * fitted::surplus_noise *
                               scouting.last->outcome.noise * std::sqrt(std::min(smooth, 16.0));
   double excess = shared_noise / (scouted_share * scouting.targets[0]);
@@ -38,7 +38,7 @@ double time_constant(const CombinationRequest& request, const SolvedGrid& coarse
   const std::optional<GridOutcome> finer = request.executor({&task, 1}, [] { return true; }).front();
   if (!finer || !is_sound(*finer)) return 0;
   return fitted::safety * std::abs(finer->values[0] - coarser.outcome.values[0]) *
-         std::pow(coarser.task.steps * coarser.task.step_factor, 2);
+         std::pow(coarser.task.steps * coarser.task.step_factor, fitted::order_in_time_under_obstacle);
 }
 
 void advance(const Regularity& regularity, const CombinationRequest& request, SolvedGrid next,

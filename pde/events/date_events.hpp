@@ -19,6 +19,6 @@ void transpose(const Choice& choice, Stage& stage, double squared_width, const E
                Fields& masses, Findings& findings);
 
 /// Whether any field jumps at a level, where others only bend.
-[[nodiscard]] bool has_jump(const Split& split);
+[[nodiscard]] bool has_jump(const Date& date);
 
 }  // namespace wicker::pde

@@ -61,8 +61,9 @@ std::optional<ObstacleAction::Crossing> ObstacleAction::nearest_crossing(int axi
       const auto excess = [&](int i) { return level.u[at(i)] - level.field[at(i)]; };
       const std::span<const double> x = grid.axes[axis].positions();
       const double stride = x[free - towards_free] - x[free];
-      return Crossing{x[free] + stride * cells_to_boundary(at(free), at(free + towards_free)),
-                      std::abs(stride), std::abs(excess(free + towards_free) - 2 * excess(free)) / theta};
+      return Crossing{
+          x[free] + stride * cells_to_boundary(at(free), at(free + towards_free)), std::abs(stride),
+          std::max(std::abs(excess(free + towards_free) - 2 * excess(free)), excess(free)) / theta};
     }
   }
   return std::nullopt;

@@ -42,7 +42,7 @@ class ObstacleAction {
   struct Crossing {
     double position;           ///< In the units of the nodes.
     double cell;               ///< The mesh width there.
-    double second_difference;  ///< Of u less the obstacle.
+    double second_difference;  ///< Of u less the obstacle, wherever between the nodes the crossing is.
   };
 
   [[nodiscard]] bool binds(std::ptrdiff_t at) const;

@@ -190,10 +190,13 @@ void apply(const Split& split, Stage& stage, double squared_width, Fields& value
   replace(stage, values, std::move(earlier));
 }
 
-bool has_jump(const Split& split) {
-  for (std::size_t level = 0; level < split.levels.size(); ++level) {
-    for (std::size_t f = 0; f < split.pieces[level].size(); ++f) {
-      if (jumps(change_at(split, level, f))) return true;
+bool has_jump(const Date& date) {
+  for (const Event& event : date.events) {
+    const Split* split = std::get_if<Split>(&event);
+    for (std::size_t level = 0; split != nullptr && level < split->levels.size(); ++level) {
+      for (std::size_t f = 0; f < split->pieces[level].size(); ++f) {
+        if (jumps(change_at(*split, level, f))) return true;
+      }
     }
   }
   return false;

@@ -72,6 +72,7 @@ class Stage {
 struct Findings {
   Sensitivity* sensitivity = nullptr;  ///< Null if only the tallies are wanted.
   std::vector<double> tallies{};
+  double iteration_error = 0;  ///< The share of the mass that the multigrid may have misplaced.
 
   void count(const Affine& branch, double mass) {
     for (const int tally : branch.tallies) tallies[tally] += mass;

@@ -90,7 +90,7 @@ class March::Adjoint {
       solve.constraint = multigrid::Constraint::pinned;
       solve.absorbed = &absorbed_;
     }
-    stepper.solve(solve);
+    findings_.iteration_error += stepper.solve(solve).error;
     if (hold != nullptr) wall->release(*hold, absorbed_, sources_, findings_);
     if (obstacle != nullptr) obstacle->release(step, record->obstacle, absorbed_, findings_);
     stepper.unload();

@@ -154,8 +154,8 @@ double march_passes(const Problem& problem, int steps, int factor) {
   double passes = 0;
   for (const Period& period : problem.periods) {
     const bool by_lines = period.to == 0 && problem.starts_freely();
-    passes +=
-        (by_lines ? 0 : steps_in(period, steps) * factor) + (period.first_date < period.last_date ? 0.5 : 0);
+    passes += (by_lines ? 0 : steps_in(problem, period, steps) * factor) +
+              (period.first_date < period.last_date ? 0.5 : 0);
   }
   return passes * static_cast<double>(problem.timeline.weights.size()) * (problem.drifts ? 2 : 1);
 }

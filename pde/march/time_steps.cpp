@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
+#include "pde/events/date_events.hpp"
 #include "pde/events/smoothing.hpp"
 
 namespace wicker::pde {
@@ -51,28 +53,45 @@ void damp_end(std::vector<TimeStep>& steps) {
   split_last(steps, {{0.5, 0.5}, {0.625, 1}, {0.75, 1}, {1, 0.5}});
 }
 
-// From a kink or a bend, a free boundary moves like the square root of the time that has passed, so steps
-// graded as z^2 follow it evenly. What a kink or a zoom leaves between the nodes is damped at once. A
-// smoothed kink dips below the obstacle, which would add value if it acted before heat flow has filled the
-// dips.
-void add_obstacle_period(std::vector<TimeStep>& steps, const Period& period, long pieces, double settling) {
-  const std::size_t first = steps.size();
-  const double grading = period.start == Period::Start::smooth ? 1 : 2;
-  for (long n = 1; n <= pieces; ++n) {
-    const double share = std::pow(static_cast<double>(n) / static_cast<double>(pieces), grading);
-    const TimeStep step{steps.size() == first ? period.from : steps.back().to,
-                        std::lerp(period.from, period.to, share), 0.5, &period};
-    if (step.length() < 1e-15 && n < pieces) continue;
-    steps.push_back(step);
-    if (step.from != period.from) continue;
-    if (period.start == Period::Start::kinked) split_last(steps, {{0.5, 1}, {1, 1}});
-    if (period.start == Period::Start::smooth) split_last(steps, {{0.125, 1}, {0.25, 1}, {1, 0.5}});
-  }
-  const double settled = period.from - std::min(settling, (period.from - period.to) / 8);
-  for (TimeStep& step : std::span(steps).subspan(first)) step.obstacle = step.to < settled;
+// A boundary that uncovers a node starts a ripple, which Crank-Nicolson alone would keep. That costs a wall
+// half an order, and swamps the derivatives beside a free boundary. A pair of steps as in add_linear_period,
+// with m = k = 1, damps it at twice the error for the work.
+void pair_last(std::vector<TimeStep>& steps) {
+  constexpr double damped = 1 - std::numbers::sqrt2 / 2;
+  split_last(steps, {{damped, 1}, {1, damped / (1 - damped)}});
 }
 
-/// The time in which heat flow spreads over the width of the smoothing.
+bool takes_pairs(const Problem& problem, const Period& period) {
+  return period.has_wall || (period.has_obstacle && problem.damps_boundary);
+}
+
+// From a kink or a bend, a free boundary moves like the square root of the time that has passed, and so does
+// the layer beside a wall that meets new values. Steps graded as z^2 follow both evenly.
+void add_bounded_period(std::vector<TimeStep>& steps, const Problem& problem, const Period& period,
+                        double whole_steps) {
+  const bool in_pairs = takes_pairs(problem, period);
+  const long pieces = std::lround(in_pairs ? whole_steps / 2 : whole_steps);
+  const bool is_graded = period.has_obstacle ? period.start != Period::Start::smooth
+                                             : period.from == 1 || period.start == Period::Start::bent;
+  double from = period.from;
+  for (long n = 1; n <= pieces; ++n) {
+    const double share = std::pow(static_cast<double>(n) / static_cast<double>(pieces), is_graded ? 2 : 1);
+    const double to = std::lerp(period.from, period.to, share);
+    if (from - to < 1e-13 * from && n < pieces) continue;
+    steps.push_back({from, to, 0.5, &period});
+    const bool is_first = std::exchange(from, to) == period.from;
+    if (to == 0 && problem.damps_boundary) {
+      damp_end(steps);
+    } else if (in_pairs || (is_first && period.start == Period::Start::smooth)) {
+      pair_last(steps);
+    } else if (is_first && period.start == Period::Start::kinked) {
+      split_last(steps, {{0.5, 1}, {1, 1}});
+    }
+  }
+}
+
+/// A smoothed kink dips below the obstacle, which would add value if it acted before heat flow has filled the
+/// dips.
 double settling_time(const Problem& problem, const Grid& grid, const Period& period) {
   if (period.start != Period::Start::kinked) return 0;
   const double rise = problem.variance_at(0, period.from) - problem.variance_at(0, period.to);
@@ -85,31 +104,42 @@ double settling_time(const Problem& problem, const Grid& grid, const Period& per
 // What k steps leave of a kink at time t, over a period of length l, is about l^3 / (t^2.5 k^2) at the
 // origin. Each period damps the ripples of the one before it in the march, so the one that ends at time 0
 // needs most.
-double steps_in(const Period& period, int steps) {
+double steps_in(const Problem& problem, const Period& period, int steps) {
   const double length = period.from - period.to;
   if (!period.has_obstacle) {
     const bool ends_march = period.to == 0 && period.start == Period::Start::kinked;
-    return std::max(std::round(steps * length / std::pow(period.from, 0.75)), ends_march ? 6.0 : 2.5);
+    const bool jumps = std::ranges::any_of(
+        std::span(problem.timeline.dates).subspan(period.first_date, period.last_date - period.first_date),
+        has_jump);
+    const double least = ends_march ? 6 : (jumps ? 4 : 2.5);
+    const double count = std::max(std::round(steps * length / std::pow(period.from, 0.75)), least);
+    return period.has_wall ? 2 * std::ceil(period.from == 1 ? count : count / 2) : count;
   }
   const double share = period.start == Period::Start::smooth ? 0.3 * length / std::pow(period.from, 0.9)
                                                              : std::sqrt(length / std::sqrt(period.from));
-  return std::max(std::round(steps * std::max(share, 1.0 / 12)), 1.0);
+  const double count = steps * std::max(share, 1.0 / 12);
+  return takes_pairs(problem, period) ? 2 * std::ceil(count / 2) : std::max(std::round(count), 1.0);
 }
 
 std::vector<TimeStep> time_steps(const Problem& problem, std::span<const Period> periods, const Grid& grid,
                                  int steps, int factor) {
   std::vector<TimeStep> result;
   double count = 3;
-  for (const Period& period : periods) count += steps_in(period, steps) * factor + 2;
+  for (const Period& period : periods) count += steps_in(problem, period, steps) * factor + 2;
   result.reserve(static_cast<std::size_t>(count));
   for (const Period& period : periods) {
-    if (period.has_obstacle) {
-      add_obstacle_period(result, period, std::lround(steps_in(period, steps)) * factor,
-                          settling_time(problem, grid, period));
+    const auto first = std::ssize(result);
+    const double whole_steps = steps_in(problem, period, steps) * factor;
+    if (period.has_wall || period.has_obstacle) {
+      add_bounded_period(result, problem, period, whole_steps);
     } else {
-      add_linear_period(result, period, steps_in(period, steps) * factor);
+      add_linear_period(result, period, whole_steps);
     }
-    if (period.to == 0 && problem.damped_end && (period.has_obstacle || period.has_wall)) damp_end(result);
+    if (period.has_obstacle) {
+      const double settled =
+          period.from - std::min(settling_time(problem, grid, period), (period.from - period.to) / 8);
+      for (TimeStep& step : std::span(result).subspan(first)) step.obstacle = step.to < settled;
+    }
   }
   return result;
 }

@@ -24,7 +24,7 @@ struct TimeStep {
 };
 
 /// About how many steps a period gets of a march that is asked for `steps`.
-[[nodiscard]] double steps_in(const Period& period, int steps);
+[[nodiscard]] double steps_in(const Problem& problem, const Period& period, int steps);
 
 /// The steps of some periods, latest first. Each of those that `steps` gives is split into `factor`, so that
 /// raising the factor refines every period alike.

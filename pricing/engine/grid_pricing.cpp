@@ -21,7 +21,7 @@ constexpr double coarsest_outlook = 1e-2;
 
 void take_path(const GridSolver& solver, const PathValue& path, Result& result) {
   const Outputs& outputs = solver.outputs();
-  std::vector<double> values(outputs.group_ends().back());
+  std::vector<double> values(outputs.size());
   outputs.pack(path.sensitivities, outputs.wanted(), values);
   result.price = path.price;
   result.greeks = outputs.unpack(values);
@@ -71,7 +71,8 @@ bool is_choice_open(const GridSolver& solver, const pde::Combined& combined) {
   if (!model.today.choice || model.today.alternative() <= 0) return false;
   if (!solver.outputs().has_boundary_distance())
     return std::abs(combined.values[0] - model.alternative_today()) < combined.errors[0];
-  return combined.errors[solver.outputs().groups().size() + 1] > std::abs(combined.values.back());
+  return combined.errors[solver.outputs().groups().size() + 1] >
+         std::abs(combined.values[solver.outputs().distance_index()]);
 }
 
 void warn_of_greeks(const GridSolver& solver, const Run& run, const pde::Combined& combined, Result& result) {

@@ -113,26 +113,30 @@ pde::MarchOptions GridSolver::march_options(int threads, bool for_adjoint, pde::
 std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int threads,
                                                   const pde::KeepGoing& keep_going) const {
   const pde::Grid grid(model_->problem, task.cells);
+  pde::GridTask tighter = task;
+  tighter.iteration_tolerance /= bump_tightening;
   std::optional<pde::GridOutcome> outcome;
   {
     GridUnderlying underlying(*model_, grid);
     const pde::MarchOptions options = march_options(threads, by_adjoint_.any(), keep_going);
-    pde::March recorded(model_->problem, grid, underlying, task, options);
+    // Beside a boundary the Greeks hang on the small excess of the value over the payoff.
+    pde::March recorded(model_->problem, grid, underlying, outputs_.has_boundary_distance() ? tighter : task,
+                        options);
     outcome = recorded.run();
     if (!outcome || !outputs_.wanted().any()) return outcome;
-    outcome->values.resize(outputs_.group_ends().back());
-    if (outputs_.has_boundary_distance()) outcome->values.back() = recorded.boundary_distance().value_or(0);
+    outcome->values.resize(outputs_.size());
+    if (outputs_.has_boundary_distance())
+      outcome->values[outputs_.distance_index()] = recorded.boundary_distance().value_or(0);
     if (by_adjoint_.any()) {
       // The Greeks' targets are looser than the price's, and the whole mass stands for the scale.
-      const double tolerance = std::min(30 * task.iteration_tolerance / model_->scale, 3e-4);
+      const double tolerance =
+          3 * std::min(task.iteration_tolerance / model_->scale, model_->problem.accuracy / 3);
       const std::optional<Sensitivities> sums = grid_sensitivities(
           {*model_, grid, underlying, recorded, outcome->values[0], tolerance}, by_adjoint_);
       if (!sums) return std::nullopt;
       outputs_.pack(*sums, by_adjoint_, outcome->values);
     }
   }
-  pde::GridTask tighter = task;
-  tighter.iteration_tolerance /= bump_tightening;
   for (const Bump& bump : bumps_) {
     const std::optional<pde::GridOutcome> bumped =
         march(*bump.model, bump.model->problem, grid, tighter, march_options(threads, false, keep_going));

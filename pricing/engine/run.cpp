@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "pde/fitted.hpp"
 #include "pricing/model/prior.hpp"
 
 namespace wicker::pricing {
@@ -42,25 +43,27 @@ pde::CombinationRequest Run::request_for(const GridSolver& solver, double tolera
   const Model& model = solver.model();
   pde::Prior prior = prior_of(model);
   if (prior.variance_share) prior.preview = std::bind_front(&GridSolver::preview, &solver);
-  return {.tolerance = tolerance,
-          .group_ends = {},
-          .targets = {},
-          .scale = model.scale + (model.trade.digital ? 0 : std::abs(model.trade.strike)),
-          .prior = std::move(prior),
-          .executor = std::move(executor),
-          .keep_going = [this] { return keep_going(); },
-          .max_bytes = static_cast<double>(options_.max_memory),
-          .seconds_left = [this] { return options_.max_seconds - seconds(); }};
+  return {
+      .tolerance = tolerance,
+      .group_ends = {},
+      .targets = {},
+      .scale = model.scale + (model.trade.digital ? 0 : std::abs(model.trade.strike)),
+      .unseen_error = pde::fitted::unseen_share * model.problem.accuracy * model.scale + solver.wall_error(),
+      .prior = std::move(prior),
+      .executor = std::move(executor),
+      .keep_going = [this] { return keep_going(); },
+      .max_bytes = static_cast<double>(options_.max_memory),
+      .seconds_left = [this] { return options_.max_seconds - seconds(); }};
 }
 
-// The error of a wall that stands for daily dates takes its part of the target, but never all of it.
+// Where an error that no grid removes takes all of the target, the grids aim at a quarter of that error.
 pde::Combined Run::combine(const GridSolver& solver, double tolerance, const pde::Executor& executor,
                            double max_cost) {
   pde::CombinationRequest request = request_for(solver, tolerance, executor);
   request.group_ends = solver.outputs().group_ends();
   request.targets = [&](std::span<const double> values) {
     pde::PerGroup targets = solver.outputs().targets(values, tolerance);
-    targets[0] = std::max(targets[0] - solver.wall_error(), targets[0] / 4);
+    targets[0] = std::max(targets[0], 1.25 * request.unseen_error);
     return targets;
   };
   request.max_cost = max_cost;
@@ -71,7 +74,6 @@ pde::Combined Run::combine(const GridSolver& solver, double tolerance, const pde
     };
   }
   pde::Combined combined = pde::combine(solver.regularity(), request);
-  combined.errors[0] += solver.wall_error();
   memory_was_short_ = memory_was_short_ || combined.memory_was_short;
   return combined;
 }

@@ -55,7 +55,10 @@ class LegSensitivity final : public pde::Sensitivity {
   /// Runs the adjoint march, from the value or from its derivative along an axis.
   [[nodiscard]] bool gather(std::optional<int> axis) {
     pde::Findings findings{this};
-    return marched_.march.run_adjoint(axis, marched_.tolerance, findings);
+    const bool is_finished = marched_.march.run_adjoint(axis, marched_.tolerance, findings);
+    // The combination sets aside a grid whose outputs are not numbers.
+    if (!(findings.iteration_error < std::max(1e3 * marched_.tolerance, 1e-3))) sums.log_delta.array() = NAN;
+    return is_finished;
   }
 
   Sensitivities sums;
@@ -82,6 +85,19 @@ MatrixXd symmetric_from_columns(const Factors& factors, std::span<const int> axe
     half += (columns.col(n) - factors.duals.topRows(k + 1).transpose() * known) * factors.duals.row(k);
   }
   return half + half.transpose();
+}
+
+// With a column for every leg, row i of M follows from leg i's derivatives alone, and errs in proportion to
+// them. So each entry is taken mostly from the leg that matters less.
+MatrixXd symmetric_from_rows(const Factors& factors, const MatrixXd& columns) {
+  const MatrixXd rows = columns * factors.duals;
+  const VectorXd errors = columns.rowwise().squaredNorm().array() + 1e-300;
+  MatrixXd matrix(rows.rows(), rows.cols());
+  for (Index i = 0; i < rows.rows(); ++i) {
+    for (Index j = 0; j < rows.cols(); ++j)
+      matrix(i, j) = std::lerp(rows(i, j), rows(j, i), errors[i] / (errors[i] + errors[j]));
+  }
+  return matrix;
 }
 
 /// A_k' (log gamma) A_l for two axes of the grid, from the second derivative of u.
@@ -156,7 +172,10 @@ std::optional<Sensitivities> grid_sensitivities(const MarchedGrid& marched, cons
   const bool theta_from_gamma = wanted.theta && !by_scaling && (european || !on_nodes);
   const bool needs_gamma = wanted.gamma || theta_from_gamma;
   if (wanted.vega || wanted.correlation || (needs_gamma && european)) {
-    result.covariance = symmetric_from_columns(model.factors, marched.grid.active, adjoint.by_loading / 2);
+    const MatrixXd columns = adjoint.by_loading / 2;
+    result.covariance = marched.grid.kinked_axes == model.legs.count()
+                            ? symmetric_from_rows(model.factors, columns)
+                            : symmetric_from_columns(model.factors, marched.grid.active, columns);
   }
   // The adjoint places a boundary less well than u's own slope shows it.
   const bool is_bounded = model.problem.timeline.obstacle || model.problem.timeline.wall;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace wicker::pricing {
 namespace {
@@ -64,27 +65,27 @@ std::vector<std::size_t> Outputs::group_ends() const {
   return ends;
 }
 
+std::size_t Outputs::size() const {
+  return group_ends().back() + (wanted_.correlation ? model_.trade.assets.size() : 0);
+}
+
 // The distance is of first order in how far the spots are from the boundary, where the price is of second.
 bool Outputs::ends_today(std::span<const double> values) const {
-  return has_boundary_distance_ ? values.back() < 0 : model_.ends_today(values[0]);
+  return has_boundary_distance_ ? values[distance_index()] < 0 : model_.ends_today(values[0]);
 }
 
 // A derivative converges at about half the order of the price.
 pde::PerGroup Outputs::targets(std::span<const double> values, double tolerance) const {
   const pde::PerGroup sizes = pde::group_sizes(values, group_ends());
-  const double price = values.empty() ? 0 : std::abs(model_.price(values[0]));
+  const double least_price = model_.trade.note ? model_.scale / 2 : 0;  // Until a grid tells better.
+  const double price = values.empty() ? least_price : std::abs(model_.price(values[0]));
   pde::PerGroup allowed{tolerance * std::max({price, 0.01 * model_.scale, 1e-290})};
-  // Towards an exercise boundary most Greeks fall to 0, while their errors do not. There the floors grow with
-  // the price.
-  const double lift = model_.problem.timeline.obstacle ? std::max(1.0, 100 * price / model_.scale) : 1;
   const bool exact = !values.empty() && ends_today(values);
   for (std::size_t g = 0; g < groups_.size(); ++g) {
     const Group& group = groups_[g];
-    const double floor =
-        group.floor * (group.greek == Greek::delta || group.greek == Greek::gamma ? 1 : lift);
     allowed[g + 1] =
         exact ? INFINITY
-              : group.accuracy * std::sqrt(tolerance / 1e-4) * std::max({sizes[g + 1], floor, 1e-290});
+              : group.accuracy * std::sqrt(tolerance / 1e-4) * std::max({sizes[g + 1], group.floor, 1e-290});
   }
   // Only its sign matters.
   if (has_boundary_distance_) allowed[groups_.size() + 1] = sizes[groups_.size() + 1] / 2 + 1e-290;
@@ -94,8 +95,9 @@ pde::PerGroup Outputs::targets(std::span<const double> values, double tolerance)
 void Outputs::pack(const Sensitivities& sums, const GreekSet& which, std::span<double> values) const {
   for (const Group& group : groups_) {
     if (!contains(which, group.greek)) continue;
-    const Eigen::MatrixXd entries =
-        chain_rule_.evaluate(group.greek, sums).array() + 0.0;  // Turns -0 into 0.
+    Eigen::MatrixXd entries = chain_rule_.evaluate(group.greek, sums).array() + 0.0;  // Turns -0 into 0.
+    for (Eigen::Index i = 0; group.greek == Greek::correlation && i < entries.rows(); ++i)
+      values.last(entries.rows())[i] = std::exchange(entries(i, i), 0);
     std::copy_n(entries.data(), group.size, &values[group.first]);
   }
 }
@@ -113,6 +115,8 @@ Greeks Outputs::unpack(std::span<const double> values) const {
     if (group.greek == Greek::dividend_rho) greeks.dividend_rho.assign(entries.begin(), entries.end());
     if (group.greek == Greek::theta) greeks.theta = entries[0];
   }
+  for (std::size_t i = 0; i < greeks.correlation.size(); ++i)
+    greeks.correlation[i][i] = values.last(assets)[i];
   return greeks;
 }
 

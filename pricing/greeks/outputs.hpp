@@ -33,9 +33,12 @@ class Outputs {
   [[nodiscard]] const ChainRule& chain_rule() const { return chain_rule_; }
   /// Those of the Greeks. They are the combination's groups from 1 on.
   [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
-  /// Whether the last value, and group, is the distance to the exercise boundary.
+  /// Whether the last group is the distance to the exercise boundary, and its place among the values.
   [[nodiscard]] bool has_boundary_distance() const { return has_boundary_distance_; }
+  [[nodiscard]] std::size_t distance_index() const { return groups_.back().first + groups_.back().size; }
   [[nodiscard]] std::vector<std::size_t> group_ends() const;
+  /// The diagonal of the correlation Greek follows the groups. It is no output, and so has no target.
+  [[nodiscard]] std::size_t size() const;
   /// The absolute errors allowed, given the values, which may be none.
   [[nodiscard]] pde::PerGroup targets(std::span<const double> values, double tolerance) const;
   /// Whether the values say that today's choice takes its alternative.

@@ -52,13 +52,17 @@ bool FactorCovariance::turns() const {
 
 // The clock mostly follows axis 0's variance, so that steps go where prices move. A share of calendar time
 // keeps it running where the vol is zero.
-Clock::Clock(std::vector<double> years, const FactorCovariance* covariance) : years_(std::move(years)) {
+Clock::Clock(std::vector<double> years, const FactorCovariance* covariance, std::span<const double> surges)
+    : years_(std::move(years)) {
   constexpr int first_axis = 0;
+  double extra = 0;
   for (const double date : years_) {
+    extra += surges.empty() ? 0 : surges[times_.size()];
     double variance = date / years_.back();
     if (covariance != nullptr) covariance->at({&first_axis, 1}, date, {&variance, 1});
-    times_.push_back(std::lerp(variance, date / years_.back(), 0.25));
+    times_.push_back(std::lerp(variance, date / years_.back(), 0.25) + extra);
   }
+  for (double& time : times_) time /= 1 + extra;
   times_.back() = 1;
   // Round-off may have put two near dates at one time.
   for (std::size_t n = times_.size() - 1; n > 1; --n)

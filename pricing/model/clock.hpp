@@ -28,8 +28,9 @@ class FactorCovariance {
 class Clock {
  public:
   Clock() = default;
-  /// `years` rise from 0 to maturity. Without a covariance, the map is linear.
-  Clock(std::vector<double> years, const FactorCovariance* covariance);
+  /// `years` rise from 0 to maturity. `surges`, if any, add to the time that passes up to each. Without those
+  /// and a covariance, the map is linear.
+  Clock(std::vector<double> years, const FactorCovariance* covariance, std::span<const double> surges);
 
   [[nodiscard]] double years_at(double time) const;
   [[nodiscard]] double time_at(double years) const;

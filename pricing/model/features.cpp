@@ -64,6 +64,22 @@ std::vector<double> pillars_that_matter(const CheckedTrade& trade, const Legs& l
   return kept;
 }
 
+std::vector<double> surges_of_carry(const CheckedTrade& trade, const Legs& legs,
+                                    std::span<const double> years) {
+  std::vector<double> surges(years.size());
+  for (std::size_t i = 0; i < trade.assets.size(); ++i) {
+    const TermStructure& growth = legs.maps()[i].growth();
+    const double deviation = std::max(std::sqrt(trade.assets[i].variance.total(trade.maturity)), 0.01);
+    const double mean = growth.total(trade.maturity) / trade.maturity;
+    for (std::size_t n = 1; n < years.size(); ++n) {
+      const double stray =
+          growth.total(years[n]) - growth.total(years[n - 1]) - mean * (years[n] - years[n - 1]);
+      surges[n] = std::max(surges[n], std::min(std::abs(stray) / deviation, 0.5));
+    }
+  }
+  return surges;
+}
+
 // With ridges, any leg may take over, so the most volatile one counts.
 Surroundings::Surroundings(const CheckedTrade& trade, const Legs& legs) {
   LegParts today;

@@ -12,6 +12,11 @@ namespace wicker::pricing {
 [[nodiscard]] std::vector<double> pillars_that_matter(const CheckedTrade& trade, const Legs& legs,
                                                       double accuracy);
 
+/// For each of some years: how far since the one before a forward has strayed from its mean growth, in
+/// standard deviations to maturity. A boundary crosses that distance, however short the time.
+[[nodiscard]] std::vector<double> surges_of_carry(const CheckedTrade& trade, const Legs& legs,
+                                                  std::span<const double> years);
+
 /// U today, seen from the levels that it may meet soon.
 class Surroundings {
  public:

@@ -18,10 +18,11 @@ constexpr double steep_correlation = 0.85;
 /// A wall stands badly for a daily barrier within this many days' moves of it, so then the first dates stay.
 constexpr double near_daily_moves = 6;
 constexpr std::size_t near_daily_dates = 12;
-/// The earliest times to which a grid shrinks: for a wall or a drift, and for the Greeks beside a free
-/// boundary.
+/// The earliest times to which a grid shrinks: for a wall or a drift; and in the money, where a free boundary
+/// may be near, for the Greeks and for the price.
 constexpr double earliest_zoom = 1.0 / 16384;
 constexpr double earliest_greek_zoom = 1.0 / 256;
+constexpr double earliest_price_zoom = 1.0 / 16;
 
 bool only_maturity_matters(const CheckedTrade& trade) {
   return trade.exercise == Exercise::european && !trade.note && !has_smile(trade) &&
@@ -88,10 +89,9 @@ Model::Model(CheckedTrade checked, const ModelOptions& options)
   problem.sheets = sheets_of(legs.underlying(), factors.loadings);
   problem.drifts = has_smile(trade);
   // A note is worth a good part of its scale, while an option's target may rest on a hundredth of it.
-  problem.accuracy = options.tolerance * (trade.note ? 0.2 : 0.01);
-  problem.damped_end = options.for_greeks;
-  set_covariance();
-  set_times(options);
+  problem.accuracy = options.tolerance * (trade.note ? 0.1 : 0.01);
+  problem.damps_boundary = options.for_greeks;
+  set_times();
   set_features(options);
   problem.periods = pde::plan_periods(problem);
 }
@@ -106,7 +106,7 @@ Model::Model(const Model& base, CheckedTrade changed, double years_passed)
       clock(base.clock.aged(years_passed)),
       age(years_passed),
       smile_tables(base.smile_tables) {
-  set_covariance();
+  set_covariance(age == 0 && !problem.covariance);
 }
 
 // A product is taken as the sum that touches it at the forwards.
@@ -121,8 +121,8 @@ void Model::rotate() {
       rotate_across_kink(factors, exposures, exposures.sum() + (aims_at_strike ? trade.strike - forward : 0));
 }
 
-void Model::set_covariance() {
-  const bool is_even = legs.has_flat_vols() && age == 0 && !problem.covariance;
+void Model::set_covariance(bool is_clock_even) {
+  const bool is_even = legs.has_flat_vols() && is_clock_even;
   if (is_even || !(problem.has_early_events() || problem.drifts)) return;
   covariance_ = std::make_unique<const FactorCovariance>(legs, factors);
   problem.turns = covariance_->turns();
@@ -131,11 +131,13 @@ void Model::set_covariance() {
   };
 }
 
-void Model::set_times(const ModelOptions& options) {
+void Model::set_times() {
   pde::Timeline& timeline = problem.timeline;
   std::vector<double> bends;
+  bool has_pillars = false;
   if (timeline.obstacle || timeline.wall || problem.drifts) {
-    bends = pillars_that_matter(trade, legs, 0.1 * options.tolerance);
+    bends = pillars_that_matter(trade, legs, problem.accuracy);
+    has_pillars = !bends.empty();
     std::ranges::copy(ex_dates_of(trade), std::back_inserter(bends));
     sort_distinct(bends);
   }
@@ -146,7 +148,10 @@ void Model::set_times(const ModelOptions& options) {
   if (timeline.obstacle) years.push_back(timeline.obstacle->start);
   if (timeline.wall) years.push_back(timeline.wall->start);
   sort_distinct(years);
-  clock = Clock(std::move(years), covariance_.get());
+  const std::vector<double> surges =
+      has_pillars ? surges_of_carry(trade, legs, years) : std::vector<double>();
+  set_covariance(!has_pillars);
+  clock = Clock(std::move(years), covariance_.get(), surges);
 
   for (const double bend : bends) problem.bends.push_back(clock.time_at(bend));
   for (pde::Date& date : timeline.dates) date.moment.time = clock.time_at(date.moment.time);
@@ -169,8 +174,11 @@ void Model::set_features(const ModelOptions& options) {
     needed = std::min(needed, std::pow(std::min(below, above), 2));
     problem.finest_length = std::min(1.0, (below + above) / 6);
   }
-  if (timeline.obstacle && options.for_greeks && today.alternative() > 0)
-    needed = std::min(needed, earliest_greek_zoom);
+  const pde::Affine reward = timeline.obstacle ? timeline.obstacle->alternative : pde::Affine{};
+  if (reward.cash + reward.slope * today.underlying > 0) {
+    needed = std::min(needed, options.for_greeks ? earliest_greek_zoom : earliest_price_zoom);
+    problem.damps_boundary = true;
+  }
   finest = std::min(finest, std::max(needed, earliest_zoom));
 }
 

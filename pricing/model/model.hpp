@@ -54,8 +54,8 @@ class Model {
 
  private:
   void rotate();
-  void set_times(const ModelOptions& options);
-  void set_covariance();
+  void set_times();
+  void set_covariance(bool is_clock_even);
   void set_features(const ModelOptions& options);
 
   std::unique_ptr<const FactorCovariance> covariance_;  ///< Null while it is the identity times the time.

@@ -76,7 +76,7 @@ double relax(const Equation& equation, int colour, double omega, Values& u) {
   double change = 0;
   for_each_row(equation, old, [&](int at, const Row& row) {
     if (row.colour != colour) return;
-    u[at] += omega * row.residual / row.pivot;
+    u[at] += omega * row.residual / (row.pivot + (omega - 1) * finite_stiffness(equation, at));
     if (is_bound(equation, u, at) || is_pin(equation, at)) u[at] = equation.field[at];
     change += row.importance * row.pivot * std::abs(u[at] - old[at]);
   });
@@ -87,7 +87,9 @@ Values residual(const Equation& equation, const Values& u) {
   Values result(u.size());
   for_each_row(equation, u, [&](int at, const Row& row) {
     const bool lifts_off = !is_pin(equation, at) && row.residual > 0;
-    result[at] = is_bound(equation, u, at) && !lifts_off ? 0 : row.residual;
+    result[at] = is_bound(equation, u, at) && !lifts_off
+                     ? 0
+                     : row.residual * (1 - finite_stiffness(equation, at) / row.pivot);
   });
   return result;
 }
