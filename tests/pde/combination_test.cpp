@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pde/fitted.hpp"
+
 namespace wicker::pde {
 namespace {
 
@@ -18,17 +20,12 @@ double modelled_value(const GridTask& task) {
   return value;
 }
 
-Problem problem_with(int axes) {
-  Problem problem;
-  problem.axes.assign(axes, {.kinked = false});
-  problem.axes[0].kinked = true;
-  return problem;
-}
+Regularity with_axes(int axes) { return {.axes = axes, .order = fitted::order_on_one_axis}; }
 
 CombinationRequest request_for(double tolerance) {
   return {.tolerance = tolerance,
           .group_ends = {1},
-          .targets = [=](const PerGroup& /*sizes*/) { return PerGroup{tolerance}; },
+          .targets = [=](std::span<const double> /*values*/) { return PerGroup{tolerance}; },
           .prior = {.curvature = 1},
           .executor =
               [](std::span<const GridTask> tasks, const KeepGoing& /*keep_going*/) {
@@ -46,7 +43,7 @@ TEST_CASE("the estimate bounds the error, and a looser tolerance takes fewer gri
   for (const int axes : {2, 6, 20}) {
     int grids_before = 0;
     for (const double tolerance : {1e-2, 1e-4, 1e-6}) {
-      const Combined combined = combine(problem_with(axes), request_for(tolerance));
+      const Combined combined = combine(with_axes(axes), request_for(tolerance));
       CHECK(combined.ending == Ending::converged);
       CHECK(std::abs(combined.values[0] - 1) <= combined.errors[0]);
       CHECK(combined.errors[0] <= tolerance);
@@ -57,7 +54,7 @@ TEST_CASE("the estimate bounds the error, and a looser tolerance takes fewer gri
 }
 
 TEST_CASE("the value is the sum of the grids, with coefficients that add up to 1") {
-  const Combined combined = combine(problem_with(5), request_for(1e-6));
+  const Combined combined = combine(with_axes(5), request_for(1e-6));
   double value = 0;
   double weight = 0;
   for (const SolvedGrid& grid : combined.grids) {
@@ -71,7 +68,7 @@ TEST_CASE("the value is the sum of the grids, with coefficients that add up to 1
 TEST_CASE("a combination that is stopped keeps an honest estimate") {
   CombinationRequest request = request_for(1e-8);
   request.keep_going = [] { return false; };
-  const Combined combined = combine(problem_with(4), request);
+  const Combined combined = combine(with_axes(4), request);
   CHECK(combined.ending == Ending::interrupted);
   CHECK(combined.errors[0] > 1e-8);
   CHECK(std::abs(combined.values[0] - 1) <= combined.errors[0]);

@@ -41,6 +41,8 @@ TEST_CASE("closed forms lie inside the estimate on random European trades") {
   for (int n = 0; n < 12; ++n) {
     for (const Payoff payoff : {Payoff::basket, Payoff::max, Payoff::min, Payoff::geometric}) {
       const Trade trade = random_trade(random, payoff, payoff == Payoff::geometric ? 1 + 9 * n : 2);
+      CAPTURE(n);
+      CAPTURE(payoff);
       check_covers(price(trade), formula(trade));
     }
   }
