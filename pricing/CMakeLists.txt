@@ -28,6 +28,7 @@ wicker_add_layer(pricing
 )
 target_link_libraries(wicker_pricing PUBLIC wicker::pde)
 add_subdirectory(contract)
+add_subdirectory(desk)
 add_subdirectory(market)
 add_subdirectory(simulation)
 add_subdirectory(trade)

@@ -11,6 +11,9 @@ add_library(wicker_book STATIC
   results/json_results.cpp
   results/result_log.cpp
   results/table_results.cpp
+  risk/book_risk.cpp
+  risk/risk_records.cpp
+  risk/risk_workload.cpp
   wire.cpp
   workforce.cpp
 )

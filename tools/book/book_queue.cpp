@@ -7,15 +7,11 @@ namespace {
 
 constexpr std::size_t max_waiting_bytes = std::size_t{16} << 20;
 
-std::size_t bytes_of(const Report& report) {
-  return sizeof(Report) + report.text.size() + report.messages.size();
-}
-
 }  // namespace
 
 bool BookQueue::would_wait() {
   const std::scoped_lock lock(reading_, writing_);
-  return waiting_bytes_ >= max_waiting_bytes || entries_.would_wait();
+  return waiting_bytes_ >= max_waiting_bytes || workload_.would_wait();
 }
 
 std::optional<Job> BookQueue::take() {
@@ -25,21 +21,22 @@ std::optional<Job> BookQueue::take() {
     if (write_fault_) return std::nullopt;
   }
   const std::lock_guard lock(reading_);
-  if (std::optional<BookEntry> entry = entries_.next()) return Job{taken_++, std::move(*entry)};
-  return std::nullopt;
+  std::optional<Job> job = workload_.next();
+  if (job) job->ticket = taken_++;
+  return job;
 }
 
 void BookQueue::finish(const Job& job, const Outcome& outcome) {
   std::unique_lock lock(writing_, std::defer_lock);
   try {
-    Report report = log_.prepare(job.entry, outcome);
+    Delivery delivery = workload_.prepare(job, outcome);
     lock.lock();
     if (write_fault_) return;
-    waiting_bytes_ += bytes_of(report);
-    waiting_.emplace(job.ticket, std::move(report));
+    waiting_bytes_ += delivery.bytes;
+    waiting_.emplace(job.ticket, std::move(delivery));
     for (auto next = waiting_.begin(); next != waiting_.end() && next->first == written_; ++written_) {
-      log_.write(next->second);
-      waiting_bytes_ -= bytes_of(next->second);
+      next->second.deliver();
+      waiting_bytes_ -= next->second.bytes;
       next = waiting_.erase(next);
     }
   } catch (...) {
@@ -47,7 +44,7 @@ void BookQueue::finish(const Job& job, const Outcome& outcome) {
     write_fault_ = std::current_exception();
   }
   room_.notify_all();
-  if (!write_fault_) log_.show_book_progress();
+  if (!write_fault_) workload_.show_progress();
 }
 
 void BookQueue::rethrow() const {

@@ -16,7 +16,8 @@ Outcome price_trade(const Trade& trade, const Settings& settings, const pde::Exe
     outcome.result = pricing::price(trade, settings.options,
                                     {.executor = executor,
                                      .explanation = settings.explain ? &outcome.explanation : nullptr,
-                                     .memory_was_short = &outcome.short_of_memory});
+                                     .memory_was_short = &outcome.short_of_memory,
+                                     .wants_outlook = settings.wants_outlook});
   } catch (const InputError& error) {
     // A fixed grid that needs too much memory is refused under its own name.
     return {.error = error.what(),
@@ -49,16 +50,20 @@ SharedPricer::SharedPricer(const Settings& settings, int threads) : alone_(setti
   shared_.options.max_memory = std::max<std::size_t>(1, settings.options.max_memory / std::size_t(threads));
 }
 
-Outcome SharedPricer::operator()(const Trade& trade) {
+Outcome SharedPricer::operator()(const Trade& trade, bool price_only) {
+  const auto price_with = [&](Settings settings) {
+    if (price_only) settings.options.greeks = {};
+    return price_trade(trade, settings);
+  };
   std::unique_lock waiting(turnstile_);
   std::shared_lock share(memory_);
   waiting.unlock();
-  Outcome outcome = price_trade(trade, shared_);
+  Outcome outcome = price_with(shared_);
   if (!outcome.short_of_memory || alone_.options.threads == 1) return outcome;
   share.unlock();
   waiting.lock();
   const std::unique_lock all(memory_);
-  return price_trade(trade, alone_);
+  return price_with(alone_);
 }
 
 }  // namespace wicker::tools

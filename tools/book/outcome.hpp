@@ -12,6 +12,7 @@ namespace wicker::tools {
 struct Settings {
   Options options;
   bool explain = false;
+  bool wants_outlook = true;
 };
 
 /// What came of pricing one trade.
@@ -34,7 +35,8 @@ class SharedPricer {
  public:
   SharedPricer(const Settings& settings, int threads);
 
-  [[nodiscard]] Outcome operator()(const Trade& trade);
+  /// With `price_only`, it leaves out the Greeks.
+  [[nodiscard]] Outcome operator()(const Trade& trade, bool price_only = false);
 
  private:
   Settings alone_;

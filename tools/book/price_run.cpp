@@ -5,7 +5,9 @@
 #include <filesystem>
 
 #include "pricing/trade/limits.hpp"
+#include "tools/book/lookahead.hpp"
 #include "tools/book/results/checkpoint.hpp"
+#include "tools/book/results/result_log.hpp"
 #include "tools/input/text/words.hpp"
 #include "tools/output/columns.hpp"
 #include "tools/output/escape.hpp"
@@ -55,6 +57,31 @@ void price_with_everyone(const BookEntry& entry, const PriceRequest& request, Wo
   log.clear_progress();
 }
 
+/// Each trade once, into the log.
+class PriceWorkload final : public Workload {
+ public:
+  PriceWorkload(Lookahead& entries, ResultLog& log) : entries_(entries), log_(log) {}
+
+  std::optional<Job> next() override {
+    if (std::optional<BookEntry> entry = entries_.next()) return Job{.entry = std::move(*entry)};
+    return std::nullopt;
+  }
+
+  bool would_wait() override { return entries_.would_wait(); }
+
+  Delivery prepare(const Job& job, const Outcome& outcome) override {
+    Report report = log_.prepare(job.entry, outcome);
+    const std::size_t bytes = sizeof report + report.text.size() + report.messages.size();
+    return {bytes, [this, ready = std::move(report)] { log_.write(ready); }};
+  }
+
+  void show_progress() override { log_.show_book_progress(); }
+
+ private:
+  Lookahead& entries_;
+  ResultLog& log_;
+};
+
 }  // namespace
 
 void protect_inputs(BookReader& book, const std::string& flag, const std::string& path) {
@@ -82,7 +109,8 @@ ExitStatus price_all(BookReader& book, const PriceRequest& request, Workforce& w
     price_with_everyone(entries.next().value_or(BookEntry{}), request, workforce, log);
   }
   if (entries.has_more()) {
-    BookQueue queue(entries, log);
+    PriceWorkload workload(entries, log);
+    BookQueue queue(workload);
     Settings settings = request.settings;
     settings.options.progress = [&](const Progress&) {
       log.show_book_progress();

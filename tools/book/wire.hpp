@@ -50,8 +50,8 @@ auto members(Is<Options> auto& x) {
   return std::tie(a, b, c, d, e, f, g, h, i, method);
 }
 auto members(Is<Settings> auto& x) {
-  auto& [options, explain] = x;
-  return std::tie(options, explain);
+  auto& [options, explain, wants_outlook] = x;
+  return std::tie(options, explain, wants_outlook);
 }
 auto members(Is<Greeks> auto& x) {
   auto& [a, b, c, d, e, f, g] = x;

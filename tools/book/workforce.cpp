@@ -19,7 +19,8 @@ void ThreadWorkforce::price_book(BookQueue& queue, const Settings& settings) {
   SharedPricer pricer(settings, count);
   const auto work = [&] {
     while (const std::optional<Job> job = queue.take()) {
-      queue.finish(*job, job->entry.error.empty() ? pricer(job->entry.trade) : Outcome{});
+      queue.finish(
+          *job, job->entry.error.empty() ? pricer(job->entry.trade, job->scenario.has_value()) : Outcome{});
     }
   };
   std::vector<std::jthread> others;

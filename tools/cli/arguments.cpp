@@ -190,7 +190,17 @@ void add_trade_arguments(Command& command, TradeSource& source) {
        {Argument::Kind::option, "--date-order", "dmy|mdy",
         "How to read 01/02/2027 (default: as other dates show)",
         [&input](const std::string& text) { input.date_order = parse_date_order(text); }},
-       flag("--join-rows", input.join_rows, "Neighbouring rows with one id are the assets of one trade")});
+       flag("--join-rows", input.join_rows, "Neighbouring rows with one id are the assets of one trade"),
+       // After --date-order, which holds for the market too.
+       {Argument::Kind::option, "--market", "FILE",
+        "Spots, vols and the rest by name, for the fields that a trade leaves out",
+        [&input](const std::string& path) {
+          try {
+            input.market = std::make_shared<const MarketFile>(read_market_file(path, input.date_order));
+          } catch (const InputError& error) {
+            unnamed.refuse("{}", error.what());
+          }
+        }}});
 }
 
 Trade read_one_trade(const TradeSource& source, const std::string& report) {
@@ -230,11 +240,18 @@ void add_grid_arguments(Command& command, Options& options) {
                 option("--steps", "N", options.steps, "Time steps on the fixed grid")});
 }
 
+InputError as_flag_error(const InputError& error) {
+  return {error.field().empty()          ? ""
+          : error.field() == "tolerance" ? "--tol"
+                                         : flag_name(error.field()),
+          error.cause()};
+}
+
 void check_option_flags(const Options& options) {
   try {
     pricing::check_options(options);
   } catch (const InputError& error) {
-    throw InputError(error.field() == "tolerance" ? "--tol" : flag_name(error.field()), error.cause());
+    throw as_flag_error(error);
   }
 }
 

@@ -57,7 +57,7 @@ struct TradeSource {
   InputOptions input;
 };
 
-/// The positional FILE, a flag for every field of a trade, --column, --date-order and --join-rows.
+/// The positional FILE, a flag for every field of a trade, --column, --date-order, --join-rows and --market.
 void add_trade_arguments(Command& command, TradeSource& source);
 
 /// Throws InputError when the source is empty, holds a book, or its trade cannot be read, and when `report`,
@@ -72,6 +72,9 @@ void add_method_argument(Command& command, Options& options);
 
 /// --grid and --steps.
 void add_grid_arguments(Command& command, Options& options);
+
+/// The same error, under the name of the field's flag.
+[[nodiscard]] InputError as_flag_error(const InputError& error);
 
 /// Throws InputError, naming the flag, for options that wicker::price would refuse.
 void check_option_flags(const Options& options);

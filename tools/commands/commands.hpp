@@ -8,6 +8,8 @@
 namespace wicker::tools {
 
 [[nodiscard]] Command price_command(Workforce& workforce);
+[[nodiscard]] Command risk_command(Workforce& workforce);
+[[nodiscard]] Command implied_command();
 [[nodiscard]] Command converge_command();
 [[nodiscard]] Command validate_command();
 [[nodiscard]] Command solve_command();

@@ -8,6 +8,9 @@ add_library(wicker_input STATIC
   market/correlation_forms.cpp
   market/correlation_table.cpp
   market/correlation_value.cpp
+  market/market_file.cpp
+  market/market_layout.cpp
+  market/market_lookup.cpp
   market/surface_file.cpp
   market/surface_pool.cpp
   market/surface_value.cpp
@@ -25,6 +28,7 @@ add_library(wicker_input STATIC
   trade/cells.cpp
   trade/field_reader.cpp
   trade/given_fields.cpp
+  trade/market_fields.cpp
   trade/time_reader.cpp
   trade/trade_parser.cpp
   trade/trade_reader.cpp

@@ -4,18 +4,12 @@
 #include <filesystem>
 #include <utility>
 
+#include "tools/input/market/market_file.hpp"
 #include "tools/input/syntax/json.hpp"
 #include "tools/input/text/words.hpp"
 
 namespace wicker::tools {
 namespace {
-
-std::string folder_of(const std::string& path) {
-  const std::size_t slash = path.rfind('/');
-  // Standard input and the shell's <(...) have no folder of their own.
-  if (slash == std::string::npos || path.starts_with("/dev/fd/") || path == "/dev/stdin") return "";
-  return path.substr(0, std::max<std::size_t>(slash, 1));
-}
 
 std::string place_of(const Record& record) {
   if (record.first_line == record.last_line) return fmt::format("line {}", record.first_line);
@@ -39,6 +33,13 @@ std::string opening_of(TextStream& stream) {
 
 }  // namespace
 
+std::string folder_of(const std::string& path) {
+  const std::size_t slash = path.rfind('/');
+  // Standard input and the shell's <(...) have no folder of their own.
+  if (slash == std::string::npos || path.starts_with("/dev/fd/") || path == "/dev/stdin") return "";
+  return path.substr(0, std::max<std::size_t>(slash, 1));
+}
+
 std::vector<std::string> BookEntry::all_warnings() const {
   std::vector<std::string> all = warnings;
   if (!book_warning.empty()) all.insert(all.begin(), book_warning);
@@ -46,7 +47,9 @@ std::vector<std::string> BookEntry::all_warnings() const {
 }
 
 BookReader::BookReader(TextStream stream, TradeReader trades, InputOptions options)
-    : stream_(std::move(stream)), trades_(std::move(trades)), options_(std::move(options)) {}
+    : stream_(std::move(stream)), trades_(std::move(trades)), options_(std::move(options)) {
+  trades_.set_market(options_.market);
+}
 
 BookReader::BookReader(const std::string& path, Value::Object overrides, InputOptions options, Opener open)
     : BookReader(path.empty() ? TextStream::from_bytes("{}") : TextStream::open(path),
@@ -63,7 +66,12 @@ void BookReader::rewind() {
 }
 
 std::string BookReader::warning() const {
-  return csv_ && !csv_->warning().empty() ? stream_.name() + ": " + csv_->warning() : "";
+  return with_market_warning(csv_ && !csv_->warning().empty() ? stream_.name() + ": " + csv_->warning() : "");
+}
+
+std::string BookReader::with_market_warning(const std::string& warning) const {
+  if (!options_.market || options_.market->warning.empty()) return warning;
+  return options_.market->warning + (warning.empty() ? "" : "; ") + warning;
 }
 
 bool BookReader::names_file(const std::string& path) {
@@ -72,7 +80,8 @@ bool BookReader::names_file(const std::string& path) {
     std::error_code absent;
     return std::filesystem::equivalent(path, other, absent);
   };
-  bool found = false;
+  bool found = options_.market &&
+               std::any_of(options_.market->paths.begin(), options_.market->paths.end(), is_the_file);
   try {
     for (std::optional<TradeRecord> record; !found && (record = next_record());) {
       const std::vector<std::string> files = trades_.files_of(*record);
@@ -160,7 +169,7 @@ std::optional<BookEntry> BookReader::next() {
                   only_flags_ ? "" : place_of(*record),
                   std::move(record->fault),
                   std::move(record->warnings),
-                  csv_ ? csv_->warning() : ""};
+                  with_market_warning(csv_ ? csv_->warning() : "")};
   try {
     if (entry.error.empty()) entry.trade = trades_.read(record->fields, entry.warnings, record->hints);
   } catch (const InputError& error) {

@@ -25,6 +25,9 @@ struct BookEntry {
   [[nodiscard]] std::vector<std::string> all_warnings() const;
 };
 
+/// What the paths in a file are relative to; empty for the working folder.
+[[nodiscard]] std::string folder_of(const std::string& path);
+
 /// Reads the trades of a JSON, JSON Lines or CSV file one at a time, in flat memory.
 class BookReader {
  public:
@@ -43,7 +46,8 @@ class BookReader {
   /// About the file as a whole, once a trade has been read. Empty if there is none.
   [[nodiscard]] std::string warning() const;
 
-  /// Whether a trade or a flag names the file at `path`. It reads the whole book, and starts again.
+  /// Whether a trade, a flag or the market names the file at `path`. It reads the whole book, and starts
+  /// again.
   [[nodiscard]] bool names_file(const std::string& path);
 
   [[nodiscard]] TextStream& stream() { return stream_; }
@@ -51,6 +55,7 @@ class BookReader {
   void rewind();
 
  private:
+  [[nodiscard]] std::string with_market_warning(const std::string& warning) const;
   void recognise_format();
   std::optional<TradeRecord> next_record();
   std::optional<TradeRecord> next_json_record();

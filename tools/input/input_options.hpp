@@ -1,11 +1,14 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "tools/input/text/date.hpp"
 
 namespace wicker::tools {
+
+struct MarketFile;
 
 /// What the user says that one of their own headings means.
 struct ColumnRule {
@@ -18,7 +21,9 @@ struct ColumnRule {
 struct InputOptions {
   std::vector<ColumnRule> columns{};
   DateOrder date_order = DateOrder::unknown;
-  bool join_rows = false;  ///< Neighbouring rows with one id are the assets of one trade.
+  bool join_rows = false;         ///< Neighbouring rows with one id are the assets of one trade.
+  bool names_are_assets = false;  ///< A column "name" or "ticker" counts even where it lists only one.
+  std::shared_ptr<const MarketFile> market{};  ///< Gives the fields that a trade leaves out.
 };
 
 }  // namespace wicker::tools

@@ -15,5 +15,5 @@ add_executable(wicker-mpi
   worker.cpp
 )
 wicker_configure(wicker-mpi)
-target_link_libraries(wicker-mpi PRIVATE wicker_price MPI::MPI_CXX)
+target_link_libraries(wicker-mpi PRIVATE wicker_price wicker_risk MPI::MPI_CXX)
 set_target_properties(wicker-mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

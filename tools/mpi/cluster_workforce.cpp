@@ -82,7 +82,7 @@ void ClusterWorkforce::price_book(BookQueue& queue, const Settings& settings) {
       std::optional<Job> job = queue.take();
       if (!job) break;
       if (job->entry.error.empty()) {
-        Task task{job->ticket, wire::pack(job->entry.trade)};
+        Task task{job->ticket, wire::pack(job->entry.trade, job->scenario.has_value())};
         out.emplace(task.ticket, std::move(*job));
         return task;
       }

@@ -23,7 +23,8 @@ int main(int argc, char** argv) {
   program.examples = R"(Example:
   mpirun -np 16 wicker-mpi price book.jsonl --output prices.jsonl --resume
 
-The options are those of "wicker price". --threads and --max-memory hold for each rank.)";
+The options are those of "wicker price" and "wicker risk". --threads and --max-memory hold for each rank.)";
   program.subcommands.push_back(price_command(cluster));
+  program.subcommands.push_back(risk_command(cluster));
   return run_program(program, argc, argv);
 }

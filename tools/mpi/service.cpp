@@ -18,11 +18,12 @@ class TradeService {
 
   std::string answer(const std::string& task) {
     Trade trade;
-    wire::unpack(task, trade);
+    bool price_only = false;
+    wire::unpack(task, trade, price_only);
     std::unique_lock lock(sharing_);
     surfaces_.share(trade.vols);
     lock.unlock();
-    return wire::pack(pricer_(trade));
+    return wire::pack(pricer_(trade, price_only));
   }
 
  private:

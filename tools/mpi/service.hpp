@@ -13,7 +13,7 @@ namespace wicker::tools {
 struct Session {
   Settings settings{};
   /// With a trade, a task is a list of its GridTasks, and the answer is an error text and their outcomes.
-  /// Without, a task is a Trade, and the answer its Outcome.
+  /// Without, a task is a Trade and whether its price alone will do, and the answer its Outcome.
   std::optional<Trade> trade{};
 
   [[nodiscard]] int threads(int cores) const {

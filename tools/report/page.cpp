@@ -20,6 +20,7 @@ th { border-bottom-color: #888 }
 .left:last-child { white-space: normal }
 .notice { background: #fff6dd }
 .alarm { background: #fde0dc; font-weight: 600 }
+p.alarm { padding: .5em .8em }
 .scroll { overflow-x: auto }
 .plots { display: flex; flex-wrap: wrap; gap: 1em; align-items: flex-start; margin: 1em 0 }
 .plots > svg { max-width: 100%; break-inside: avoid }
@@ -37,6 +38,8 @@ void Page::heading(std::string_view text) { html_ += fmt::format("<h2>{}</h2>\n"
 
 void Page::paragraph(std::string_view text) { html_ += fmt::format("<p>{}</p>\n", escaped(text)); }
 
+void Page::alert(std::string_view text) { html_ += fmt::format("<p class='alarm'>{}</p>\n", escaped(text)); }
+
 void Page::table(const Table& table) { html_ += to_html(table); }
 
 void Page::folded_table(std::string_view summary, const Table& table, bool open) {
@@ -47,6 +50,12 @@ void Page::folded_table(std::string_view summary, const Table& table, bool open)
 void Page::plots(const std::vector<Plot>& plots) {
   html_ += "<div class='plots'>\n";
   for (const Plot& plot : plots) html_ += to_svg(plot);
+  html_ += "</div>\n";
+}
+
+void Page::bar_charts(const std::vector<BarChart>& charts) {
+  html_ += "<div class='plots'>\n";
+  for (const BarChart& chart : charts) html_ += to_svg(chart);
   html_ += "</div>\n";
 }
 

@@ -36,6 +36,11 @@ class Ruler {
       for (const Point& point : series.points) {
         if (!series.guide) include(position(point.*coordinate));
       }
+      for (const Point& dot : series.dots) include(position(dot.*coordinate));
+      for (const Box& box : series.boxes) {
+        include(position(box.low.*coordinate));
+        include(position(box.high.*coordinate));
+      }
     }
     if (low_ > high_) include(0);
     const double span = high_ > low_ ? high_ - low_ : std::max(1.0, std::abs(high_));
@@ -114,12 +119,42 @@ std::string svg_series(const Series& series, std::string_view style, const Ruler
     const double y = up.pixel(point.y);
     if (!std::isfinite(x + y)) continue;
     line += fmt::format("{:.1f},{:.1f} ", x, y);
-    if (series.guide) continue;
+    if (series.guide || !series.markers) continue;
     markers +=
         fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='2.5'><title>{}: {:.4g}, {:.4g}</title></circle>", x,
                     y, escaped(series.name), point.x, point.y);
   }
+  for (const Point& dot : series.dots) {
+    markers += fmt::format(
+        "<circle cx='{:.1f}' cy='{:.1f}' r='3.5' fill='#fff'><title>{}: {:.4g}, {:.4g}</title></circle>",
+        across.pixel(dot.x), up.pixel(dot.y), escaped(series.name), dot.x, dot.y);
+  }
+  std::string area;  // One path, so that no seam shows between its boxes.
+  for (const Box& box : series.boxes) {
+    area += fmt::format("M{0:.1f} {1:.1f}H{2:.1f}V{3:.1f}H{0:.1f}z", across.pixel(box.low.x),
+                        up.pixel(box.low.y), across.pixel(box.high.x), up.pixel(box.high.y));
+  }
+  if (!area.empty()) markers += fmt::format("<path d='{}' stroke='none' fill-opacity='.45'/>", area);
   return fmt::format("<g {}><polyline fill='none' points='{}'/>{}</g>\n", style, line, markers);
+}
+
+/// The labels of close marks go to opposite ends of their lines.
+std::string svg_marks(std::vector<Mark> marks, const Ruler& across) {
+  constexpr double label_width = 14;
+  std::ranges::sort(marks, {}, &Mark::x);
+  std::string svg;
+  double before = 0;
+  bool at_top = true;
+  for (const Mark& mark : marks) {
+    const double x = across.pixel(mark.x);
+    at_top = x - std::exchange(before, x) > label_width || !at_top;
+    svg += fmt::format("<path d='M{:.1f} {}V{}' stroke='#666' stroke-dasharray='4 3'/>", x, frame_top,
+                       frame_bottom) +
+           svg_text(
+               at_top ? -frame_top - 4 : 4 - frame_bottom, x - 4, mark.label,
+               fmt::format("text-anchor='{}' transform='rotate(-90)' fill='#555'", at_top ? "end" : "start"));
+  }
+  return svg;
 }
 
 }  // namespace
@@ -130,7 +165,7 @@ std::string to_svg(const Plot& plot) {
   const bool short_names =
       std::ranges::all_of(plot.series, [](const Series& s) { return s.name.size() <= 30; });
 
-  std::string curves;
+  std::string curves = svg_marks(plot.marks, across);
   std::string legend;
   Point entry{frame_left, legend_top};
   std::size_t colours = 0;
@@ -144,7 +179,9 @@ std::string to_svg(const Plot& plot) {
     if (k > 0)
       entry = short_names && k % 2 == 1 ? Point{frame_left + 220, entry.y}
                                         : Point{frame_left, entry.y + legend_line};
-    legend += fmt::format("<path d='M{} {}h24' {}/>", entry.x, entry.y - 4, style) +
+    legend += fmt::format("<path d='M{} {}{}' {}/>", entry.x, entry.y - 4,
+                          series.boxes.empty() ? "h24" : "m0 -5h24v10h-24z",
+                          series.boxes.empty() ? style : style + " opacity='.45'") +
               svg_text(entry.x + 30, entry.y, series.name, "");
   }
   // An inner viewport clips the guides to the frame, with a margin for the markers on it.

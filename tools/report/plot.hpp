@@ -10,11 +10,19 @@ struct Point {
   double y = 0;
 };
 
+struct Box {
+  Point low;
+  Point high;
+};
+
 struct Series {
   std::string name;
   std::vector<Point>
-      points{};        ///< Those that an axis cannot show, such as 0 on a logarithmic one, are left out.
-  bool guide = false;  ///< A dashed grey line for comparison, which does not widen the axes.
+      points{};         ///< Those that an axis cannot show, such as 0 on a logarithmic one, are left out.
+  bool guide = false;   ///< A dashed grey line for comparison, which does not widen the axes.
+  bool markers = true;  ///< On the points of the line.
+  std::vector<Point> dots{};  ///< Rings in the same colour, which no line joins.
+  std::vector<Box> boxes{};   ///< Shaded.
 };
 
 enum class Scale { linear, logarithmic };
@@ -24,11 +32,18 @@ struct PlotAxis {
   Scale scale = Scale::linear;
 };
 
+/// A labelled vertical line, which does not widen the axes.
+struct Mark {
+  std::string label;
+  double x = 0;
+};
+
 struct Plot {
   std::string title;
   PlotAxis x;
   PlotAxis y;
   std::vector<Series> series{};
+  std::vector<Mark> marks{};
 };
 
 /// An SVG document with its legend, which may stand alone or inside a page.

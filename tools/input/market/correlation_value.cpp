@@ -98,6 +98,16 @@ Value::List typed_matrix(std::string_view text, std::size_t assets, const Field&
 
 }  // namespace
 
+CorrelationTable read_correlation_table(const FieldReader& reader, const Value& value, const Field& field) {
+  if (const Value::Object* labelled = value.object()) return labelled_matrix(reader, *labelled, field);
+  if (value.list() == nullptr) refuse_kind(value, "a number, a matrix or the path of a file", field);
+  return {.source = "the matrix",
+          .rows = read_each(*value.list(), field, [&](const Value& row, const Field& row_field) {
+            if (row.list() == nullptr) refuse_kind(row, "a row of the matrix", row_field);
+            return read_each(*row.list(), row_field, std::bind_front(table_entry, reader));
+          })};
+}
+
 Correlation read_correlation(FieldReader reader, const Value& value, const Field& field, Trade& trade,
                              const CorrelationFileReader& read_file) {
   reader.mark = DecimalMark::either;

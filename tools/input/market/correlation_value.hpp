@@ -15,4 +15,8 @@ using CorrelationFileReader = std::function<const CorrelationTable&(const std::s
 [[nodiscard]] Correlation read_correlation(FieldReader reader, const Value& value, const Field& field,
                                            Trade& trade, const CorrelationFileReader& read_file);
 
+/// A labelled matrix, or a list of rows, which has no labels.
+[[nodiscard]] CorrelationTable read_correlation_table(const FieldReader& reader, const Value& value,
+                                                      const Field& field);
+
 }  // namespace wicker::tools

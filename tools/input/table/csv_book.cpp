@@ -93,12 +93,14 @@ CsvBook::CsvBook(TextStream& stream, const InputOptions& options)
   } catch (const InputError& error) {
     throw InputError(stream.name(), error.cause());
   }
+  if (options.join_rows || options.names_are_assets || options.market) {
+    for (FieldColumns& given : heading_.fields) given.only_if_listed = false;
+  }
   if (options.join_rows) {
     for (FieldColumns& given : heading_.fields) {
       if (given.numbered)
         throw InputError(stream.name(), "has numbered columns, so --join-rows cannot add assets");
       if (given.field->name == "id") joining_column_ = given.columns[0];
-      given.only_if_listed = false;
     }
     if (!joining_column_) throw InputError(stream.name(), "has no column of ids, by which --join-rows joins");
   }
@@ -215,7 +217,8 @@ void CsvBook::add_field(const FieldColumns& given, const std::vector<Row>& rows,
     if (given.only_if_listed && !contains(*text, '|')) return;
     if (is_filled(*text) && form_of(field) != Form::text && is_missing(*text)) {
       // A default would change the price, and the value may be a look-up that failed.
-      if (text->starts_with('#') || (field.scope == Scope::any && !field.required)) {
+      if (text->starts_with('#') || field.scope == Scope::totals ||
+          (field.scope == Scope::any && !field.required)) {
         record.warnings.push_back(fmt::format("{}: {} is read as not given", field.name, in_quotes(*text)));
       }
       return;

@@ -19,7 +19,9 @@ class TimeReader {
 
   /// Reads the valuation date, from which tenors and times of day count.
   void set_today(const Value& value, const Field& field);
+  void set_today(const Moment& today) { today_ = today; }
   [[nodiscard]] std::optional<Date> today() const;
+  [[nodiscard]] const std::optional<Moment>& now() const { return today_; }
 
   /// A bare number counts the `unit` of a Tenor, or else years.
   [[nodiscard]] Time time(const Value& value, const Field& field, char unit = 0);

@@ -9,6 +9,7 @@
 #include "tools/input/market/surface_value.hpp"
 #include "tools/input/text/words.hpp"
 #include "tools/input/trade/cells.hpp"
+#include "tools/input/trade/market_fields.hpp"
 
 namespace wicker::tools {
 namespace {
@@ -221,14 +222,21 @@ class FieldParser {
 }  // namespace
 
 Trade parse_trade(GivenFields& given, DecimalMark mark, const DateEvidence& dates, MarketFiles& files,
-                  std::vector<std::string>& warnings) {
+                  const MarketFile* market, std::vector<std::string>& warnings) {
   TimeReader clock(dates, warnings);
-  if (const Given& today = given["valuation_date"]; today.is_set())
+  if (const Given& today = given["valuation_date"]; today.is_set()) {
     clock.set_today(today.value(), Field("valuation_date"));
+  } else if (market != nullptr && market->today) {
+    clock.set_today(*market->today);
+  }
   Trade trade;
   for (const FieldInfo& field : trade_fields()) {
     if (trade.spots.size() > pricing::max_assets)
       break;  // Nothing else is worth reading, or reporting first.
+    if (market != nullptr && field.name == "names" && trade.spots.empty()) {
+      take_assets(given[field], *market, trade);
+      continue;
+    }
     Given& entry = given[field];
     if (!entry.is_set() && entry.twin == nullptr) continue;
     const bool doubtful = entry.origin == Origin::doubtful_column;
@@ -248,7 +256,7 @@ Trade parse_trade(GivenFields& given, DecimalMark mark, const DateEvidence& date
       warnings.push_back(fmt::format("{}, so it is ignored", error.what()));
     }
   }
-  return trade;
+  return market != nullptr ? completed_from(*market, std::move(trade), warnings) : trade;
 }
 
 }  // namespace wicker::tools

@@ -48,7 +48,7 @@ Trade TradeReader::read(const Value& fields, std::vector<std::string>& warnings,
     if (!given[field].is_set() || form_of(field) == Form::text) continue;
     for_each_text(given[field].value(), [&](const std::string& text) { dates_.add(text); });
   }
-  Trade trade = parse_trade(given, given.decimal_mark(hints.mark), dates_, files_, warnings);
+  Trade trade = parse_trade(given, given.decimal_mark(hints.mark), dates_, files_, market_.get(), warnings);
   refuse_misspelt(hints.misspelt, trade);
   set_spread_weights(given, trade, warnings);
   check_percent_levels(given, trade, warnings);

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
 #include <wicker/trade.hpp>
 
+#include "tools/input/market/market_file.hpp"
 #include "tools/input/market/market_files.hpp"
 #include "tools/input/market/surface_pool.hpp"
 #include "tools/input/text/date.hpp"
@@ -20,6 +22,9 @@ class TradeReader {
   /// A file is looked for relative to `folder`, or for one in `overrides`, to the working folder. The
   /// `overrides` replace the same fields of every trade.
   explicit TradeReader(std::string folder = "", Value::Object overrides = {}, Opener open = TextStream::open);
+
+  /// It gives the fields that a trade leaves out. Null for none.
+  void set_market(std::shared_ptr<const MarketFile> market) { market_ = std::move(market); }
 
   /// Throws InputError. Adds to `warnings` whatever it ignores or assumes.
   [[nodiscard]] Trade read(const Value& fields, std::vector<std::string>& warnings,
@@ -38,6 +43,7 @@ class TradeReader {
 
  private:
   Value::Object overrides_;
+  std::shared_ptr<const MarketFile> market_;
   MarketFiles files_;
   SurfacePool surfaces_;
   DateEvidence dates_;

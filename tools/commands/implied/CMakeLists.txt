@@ -1,0 +1,2 @@
+wicker_add_command(implied)
+target_link_libraries(wicker_implied PUBLIC wicker_report)
