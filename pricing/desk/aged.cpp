@@ -22,7 +22,8 @@ Curve forward_curve(const TermStructure& curve, double years, double maturity) {
   std::vector<double> pillars = bends(curve, maturity - same_moment);
   pillars.push_back(maturity);
   Curve forward{times_after(pillars, years), {}};
-  for (const Time& time : forward.times) forward.values.push_back((curve.total(years + time.years) - curve.total(years)) / time.years);
+  for (const Time& time : forward.times)
+    forward.values.push_back((curve.total(years + time.years) - curve.total(years)) / time.years);
   return forward;
 }
 
@@ -37,7 +38,9 @@ Dividends dividends_after(const std::vector<Dividend>& dividends, double years) 
 }
 
 void age_market(const CheckedTrade& checked, double years, Trade& trade) {
-  const auto forward = [&](const TermStructure& curve) { return forward_curve(curve, years, checked.maturity); };
+  const auto forward = [&](const TermStructure& curve) {
+    return forward_curve(curve, years, checked.maturity);
+  };
   trade.rate = forward(checked.rate);
   trade.vols = trade.dividends = trade.foreign_rates = {};
   trade.cash_dividends = trade.proportional_dividends = {};
@@ -69,7 +72,8 @@ Trade aged_option(const Trade& trade, const CheckedTrade& checked, double years)
   aged.maturity = checked.maturity - years;
   if (years > 0) age_market(checked, years, aged);
   if (checked.barrier) age_barrier(*checked.barrier, years, aged);
-  if (checked.exercise == Exercise::american) aged.exercise_start = std::max(0.0, checked.exercise_start - years);
+  if (checked.exercise == Exercise::american)
+    aged.exercise_start = std::max(0.0, checked.exercise_start - years);
   if (checked.exercise == Exercise::bermudan) {
     aged.exercise_times = times_after(checked.exercise_times, years);
     aged.exercise_times.push_back(aged.maturity);

@@ -1,4 +1,5 @@
-// Where the holder of an option exercises, found from prices alone: there, holding on is worth no more than the payoff.
+// Where the holder of an option exercises, found from prices alone: there, holding on is worth no more than
+// the payoff.
 #pragma once
 
 #include <vector>
@@ -28,10 +29,13 @@ struct ExerciseRegion {
 /// When exercise before maturity is first allowed; empty if never.
 [[nodiscard]] std::optional<double> first_exercise(const CheckedTrade& trade);
 
-/// Against time. A basket moves as a whole; where the ranks or signs of the legs matter, the first asset moves alone.
-[[nodiscard]] ExerciseRegion region_over_time(const Trade& trade, const CheckedTrade& checked, Repricer& repricer);
+/// Against time. A basket moves as a whole; where the ranks or signs of the legs matter, the first asset
+/// moves alone.
+[[nodiscard]] ExerciseRegion region_over_time(const Trade& trade, const CheckedTrade& checked,
+                                              Repricer& repricer);
 
 /// The second of two spots against the first, at a time of exercise.
-[[nodiscard]] ExerciseRegion region_map(const Trade& trade, const CheckedTrade& checked, double years, Repricer& repricer);
+[[nodiscard]] ExerciseRegion region_map(const Trade& trade, const CheckedTrade& checked, double years,
+                                        Repricer& repricer);
 
 }  // namespace wicker::pricing

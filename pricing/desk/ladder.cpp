@@ -17,7 +17,8 @@ Ladder spot_ladder(const Trade& trade, const CheckedTrade& checked, Moved moved,
   // Coarse before fine, so that a ladder that runs out of time still spans the range.
   std::vector<double> factors{low, high};
   for (unsigned stride = steps / 2; stride > 0; stride /= 2) {
-    for (unsigned k = stride; k < steps; k += 2 * stride) factors.push_back(std::lerp(low, high, static_cast<double>(k) / steps));
+    for (unsigned k = stride; k < steps; k += 2 * stride)
+      factors.push_back(std::lerp(low, high, static_cast<double>(k) / steps));
   }
   // Delta jumps at a barrier that is always watched.
   for (const NamedLevel& level : ladder.levels) {
@@ -30,7 +31,8 @@ Ladder spot_ladder(const Trade& trade, const CheckedTrade& checked, Moved moved,
     results[k] = repricer(variant);
   });
   for (std::size_t k = 0; k < factors.size(); ++k) {
-    if (const std::optional<Result>& result = results[k]) ladder.rungs.push_back({factors[k], result->price, result->greeks.delta});
+    if (const std::optional<Result>& result = results[k])
+      ladder.rungs.push_back({factors[k], result->price, result->greeks.delta});
   }
   std::ranges::sort(ladder.rungs, {}, &Rung::factor);
   return ladder;

@@ -21,6 +21,7 @@ struct Ladder {
 };
 
 /// From half the spots to one and a half, and further to take in the levels. The `repricer` must give delta.
-[[nodiscard]] Ladder spot_ladder(const Trade& trade, const CheckedTrade& checked, Moved moved, Repricer& repricer);
+[[nodiscard]] Ladder spot_ladder(const Trade& trade, const CheckedTrade& checked, Moved moved,
+                                 Repricer& repricer);
 
 }  // namespace wicker::pricing

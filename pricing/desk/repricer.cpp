@@ -9,7 +9,8 @@
 
 namespace wicker::pricing {
 
-Repricer::Repricer(const Options& options) : options_(options), threads_(options.threads > 0 ? options.threads : multigrid::default_threads()) {
+Repricer::Repricer(const Options& options)
+    : options_(options), threads_(options.threads > 0 ? options.threads : multigrid::default_threads()) {
   options_.threads = 1;
   options_.max_memory = std::max<std::size_t>(1, options.max_memory / static_cast<std::size_t>(threads_));
   options_.progress = {};

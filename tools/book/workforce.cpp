@@ -10,6 +10,10 @@ namespace wicker::tools {
 
 int available_threads() { return multigrid::default_threads(); }
 
+Outcome outcome_of(const Job& job, SharedPricer& pricer) {
+  return job.entry.error.empty() ? pricer(job.entry.trade, job.scenario.has_value()) : Outcome{};
+}
+
 Outcome ThreadWorkforce::price_alone(const Trade& trade, const Settings& settings) {
   return price_trade(trade, settings);
 }
@@ -19,8 +23,7 @@ void ThreadWorkforce::price_book(BookQueue& queue, const Settings& settings) {
   SharedPricer pricer(settings, count);
   const auto work = [&] {
     while (const std::optional<Job> job = queue.take()) {
-      queue.finish(
-          *job, job->entry.error.empty() ? pricer(job->entry.trade, job->scenario.has_value()) : Outcome{});
+      queue.finish(*job, outcome_of(*job, pricer));
     }
   };
   std::vector<std::jthread> others;

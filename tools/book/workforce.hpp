@@ -26,6 +26,9 @@ class ThreadWorkforce final : public Workforce {
   void price_book(BookQueue& queue, const Settings& settings) override;
 };
 
+/// Prices a job, unless its trade could not be read.
+[[nodiscard]] Outcome outcome_of(const Job& job, SharedPricer& pricer);
+
 /// The threads that this process may use: its cores within its CPU quota, or OMP_NUM_THREADS.
 [[nodiscard]] int available_threads();
 

@@ -13,7 +13,7 @@ foreach(file IN LISTS files ITEMS py.typed)
   configure_file(wicker/${file} ${package}/${file} COPYONLY)
 endforeach()
 
-Python3_add_library(wicker_python MODULE WITH_SOABI background.cpp core.cpp reading.cpp)
+Python3_add_library(wicker_python MODULE WITH_SOABI background.cpp core.cpp desk.cpp reading.cpp)
 wicker_configure(wicker_python)
 target_compile_definitions(wicker_python PRIVATE WICKER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(wicker_python PRIVATE wicker_book pybind11::headers)

@@ -9,6 +9,7 @@
 #include "tools/book/workforce.hpp"
 #include "tools/input/text/words.hpp"
 #include "tools/python/background.hpp"
+#include "tools/python/desk.hpp"
 #include "tools/python/reading.hpp"
 
 namespace py = pybind11;
@@ -104,7 +105,8 @@ py::dict to_dict(const BookEntry& entry, const Outcome& outcome) {
                   "surface_fits"_a = fits_of(result));
 }
 
-py::list priced(const Entries& entries, const py::dict& options) {
+py::list priced(const Book& book, const py::dict& options) {
+  const Entries& entries = book.entries;
   const std::vector<Outcome> outcomes = price_entries(entries, {to_options(options)});
   py::list results;
   for (std::size_t k = 0; k < entries.size(); ++k) results.append(to_dict(entries[k], outcomes[k]));
@@ -122,12 +124,20 @@ PYBIND11_MODULE(_core, core) {
   core.def("fields", describe_fields);
   core.def("field_name", field_name_of);
   core.def("heading", describe_heading);
-  core.def("price_records", [](const py::list& records, const py::dict& overrides, const py::dict& options) {
-    return priced(read_records(records, overrides), options);
+  py::class_<MarketFile, SharedMarket>(core, "Market")
+      .def(py::init(&market_from))
+      .def_property_readonly("names", listed_names);
+  py::class_<Book>(core, "Book").def_readonly("warning", &Book::warning);
+  core.def("read_records", read_records);
+  core.def("read_file", read_file);
+  core.def("price", priced);
+  core.def("risk", [](const Book& book, const py::dict& options, const std::vector<double>& spots,
+                      const std::vector<double>& vols, const std::vector<double>& correlation) {
+    return risk_as_json(book, to_options(options), {spots, vols, correlation});
   });
-  core.def("price_file", [](const std::string& path, const py::dict& overrides, const py::dict& options) {
-    std::string warning;
-    const Entries entries = read_file(path, overrides, warning);
-    return py::make_tuple(priced(entries, options), warning);
+  core.def("implied", [](const Book& book, const py::dict& options, const std::string& unknown, double price,
+                         const std::vector<double>& between) {
+    return implied_as_dict(book, to_options(options),
+                           {wicker::pricing::unknown_named(keyword(unknown)), price, between});
   });
 }

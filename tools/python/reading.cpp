@@ -62,9 +62,17 @@ class ValueConverter {
 
 }  // namespace
 
-Entries read_records(const py::list& records, const py::dict& overrides) {
+SharedMarket market_from(const py::object& source) {
+  ValueConverter converter;
+  return std::make_shared<MarketFile>(py::isinstance<py::bytes>(source)
+                                          ? read_market_file(source.cast<std::string>(), DateOrder::unknown)
+                                          : read_market(converter.value_of(source), converter.opener()));
+}
+
+Book read_records(const py::list& records, const py::dict& overrides, const SharedMarket& market) {
   ValueConverter converter;
   TradeReader reader("", converter.members_of(overrides), converter.opener());
+  reader.set_market(market);
   Entries entries;
   for (const py::handle record : records) {
     raise_pending_signal();
@@ -82,19 +90,18 @@ Entries read_records(const py::list& records, const py::dict& overrides) {
     entry.trade.id = reader.id_of(fields);
     if (entry.trade.id.empty()) entry.trade.id = std::to_string(entries.size());
   }
-  return entries;
+  return {std::move(entries), market ? market->warning : ""};
 }
 
-Entries read_file(const std::string& path, const py::dict& overrides, std::string& warning) {
+Book read_file(const std::string& path, const py::dict& overrides, const SharedMarket& market) {
   ValueConverter converter;
-  BookReader reader(path, converter.members_of(overrides), {}, converter.opener());
+  BookReader reader(path, converter.members_of(overrides), {.market = market}, converter.opener());
   Entries entries;
   while (std::optional<BookEntry> entry = reader.next()) {
     raise_pending_signal();
     entries.push_back(std::move(*entry));
   }
-  warning = reader.warning();
-  return entries;
+  return {std::move(entries), reader.warning()};
 }
 
 py::list describe_fields() {

@@ -3,6 +3,7 @@
 
 #include <pybind11/pybind11.h>
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -12,12 +13,24 @@ namespace wicker::tools {
 
 using Entries = std::vector<BookEntry>;
 
-/// Each of the `records` is a wicker._fields.Record.
-[[nodiscard]] Entries read_records(const pybind11::list& records, const pybind11::dict& overrides);
+/// Trades that have been read. Python holds one only to pass it on.
+struct Book {
+  Entries entries{};
+  std::string warning{};  ///< About the book or its market as a whole.
+};
 
-/// Sets `warning` to what the reader says of the file as a whole.
-[[nodiscard]] Entries read_file(const std::string& path, const pybind11::dict& overrides,
-                                std::string& warning);
+/// Null for none.
+using SharedMarket = std::shared_ptr<MarketFile>;
+
+/// From the path of a file, as bytes, or from a dictionary.
+[[nodiscard]] SharedMarket market_from(const pybind11::object& source);
+
+/// Each of the `records` is a wicker._fields.Record.
+[[nodiscard]] Book read_records(const pybind11::list& records, const pybind11::dict& overrides,
+                                const SharedMarket& market);
+
+[[nodiscard]] Book read_file(const std::string& path, const pybind11::dict& overrides,
+                             const SharedMarket& market);
 
 /// The table of fields, as the arguments of wicker._table.Field.
 [[nodiscard]] pybind11::list describe_fields();

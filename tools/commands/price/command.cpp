@@ -39,7 +39,9 @@ class Witness final : public Workforce {
     return outcome.emplace(workforce_.price_alone(trade, settings));
   }
 
-  void price_book(BookQueue& queue, const Settings& settings) override { workforce_.price_book(queue, settings); }
+  void price_book(BookQueue& queue, const Settings& settings) override {
+    workforce_.price_book(queue, settings);
+  }
 
   std::optional<Outcome> outcome;
 
@@ -48,11 +50,15 @@ class Witness final : public Workforce {
 };
 
 /// The output is that of a run without a report.
-ExitStatus price_and_draw(BookReader& book, const PriceRequest& request, const std::string& path, Workforce& workforce) {
+ExitStatus price_and_draw(BookReader& book, const PriceRequest& request, const std::string& path,
+                          Workforce& workforce) {
   if (request.resume) throw InputError("--report", "cannot be combined with --resume");
   report::check_writable("--report", path);
-  const auto place_of = [](const std::string& file) { return std::filesystem::weakly_canonical(std::filesystem::absolute(file)); };
-  if (!request.output.empty() && place_of(request.output) == place_of(path)) throw InputError("--report", "is also the file of --output");
+  const auto place_of = [](const std::string& file) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(file));
+  };
+  if (!request.output.empty() && place_of(request.output) == place_of(path))
+    throw InputError("--report", "is also the file of --output");
   book.stream().make_rewindable();
   protect_inputs(book, "--report", path);
   const BookEntry entry = book.next().value_or(BookEntry{});
@@ -88,7 +94,8 @@ ExitStatus run_price(PriceArguments& arguments, Workforce& workforce) {
     request.format = keyword(request.output).ends_with(".csv") ? Format::csv : Format::json;
   }
   BookReader book(source.path, source.flags, source.input);
-  return arguments.report.empty() ? price_all(book, request, workforce) : price_and_draw(book, request, arguments.report, workforce);
+  return arguments.report.empty() ? price_all(book, request, workforce)
+                                  : price_and_draw(book, request, arguments.report, workforce);
 }
 
 }  // namespace
@@ -111,7 +118,8 @@ Command price_command(Workforce& workforce) {
       {flag("--explain", request.settings.explain, "Show the rotation, grids, levels, omega and cycles"),
        option("--output,-o", "FILE", request.output, "Write JSON Lines, or CSV for a .csv, to a file"),
        flag("--resume", request.resume, "Price only the trades that the output file lacks"),
- option("--report", "FILE.html", arguments->report, "For one trade: also write a self-contained page with plots")});
+       option("--report", "FILE.html", arguments->report,
+              "For one trade: also write a self-contained page with plots")});
   command.run = [arguments, &workforce] { return run_price(*arguments, workforce); };
   return command;
 }

@@ -35,12 +35,14 @@ Options plot_options(Options options, const GreekSet& greeks) {
 void add_price(const Result& result, report::Page& page) {
   if (!result.converged) page.alert("The price did not reach the tolerance.");
   page.table({{{"price"}, {"error"}, {"method", report::Align::left}},
-              {{{supported_digits(result.price, result.error_estimate), error_digits(result.error_estimate), std::string(method_name(result.method))}}}});
+              {{{supported_digits(result.price, result.error_estimate), error_digits(result.error_estimate),
+                 std::string(method_name(result.method))}}}});
   for (const std::string& warning : result.warnings) page.paragraph("Warning: " + warning);
 }
 
 /// All spots together, and each of two by itself.
-void add_ladders(const Trade& trade, const pricing::CheckedTrade& checked, const Options& options, report::Page& page) {
+void add_ladders(const Trade& trade, const pricing::CheckedTrade& checked, const Options& options,
+                 report::Page& page) {
   page.heading("Value and delta against the spots");
   std::vector<pricing::Moved> moves{std::nullopt, 0, 1};
   if (trade.spots.size() == 1) moves = {0};
@@ -53,7 +55,8 @@ void add_ladders(const Trade& trade, const pricing::CheckedTrade& checked, const
   }
 }
 
-void add_exercise(const Trade& trade, const pricing::CheckedTrade& checked, const Options& options, report::Page& page) {
+void add_exercise(const Trade& trade, const pricing::CheckedTrade& checked, const Options& options,
+                  report::Page& page) {
   const std::optional<double> first = first_exercise(checked);
   if (!first) return;
   page.heading("Early exercise");
@@ -61,16 +64,22 @@ void add_exercise(const Trade& trade, const pricing::CheckedTrade& checked, cons
   pricing::Repricer over_time(plot_options(options, {}));
   plots.push_back(exercise_plot(trade, checked.maturity, region_over_time(trade, checked, over_time)));
   pricing::Repricer over_spots(plot_options(options, {}));
-  if (trade.spots.size() == 2) plots.push_back(exercise_map(trade, *first, region_map(trade, checked, *first, over_spots)));
+  if (trade.spots.size() == 2)
+    plots.push_back(exercise_map(trade, *first, region_map(trade, checked, *first, over_spots)));
   std::erase_if(plots, [](const report::Plot& plot) { return plot.series[0].boxes.empty(); });
   if (over_time.was_cut_short() || over_spots.was_cut_short()) page.alert(cut_short_text);
   if (plots.empty()) {
-    page.paragraph("No early exercise was found from a fifth of the spots to twice them, at the times that were searched.");
+    page.paragraph(
+        "No early exercise was found from a fifth of the spots to twice them, at the times that were "
+        "searched.");
     return;
   }
   page.plots(plots);
-  page.paragraph("In the shaded region, holding on is worth no more than the payoff. Spots that a plot does not show stay as they are today, and the search ends at the outer edges.");
-  if (checked.barrier && checked.barrier->knock == Knock::in) page.paragraph("This holds once the barrier has been hit.");
+  page.paragraph(
+      "In the shaded region, holding on is worth no more than the payoff. Spots that a plot does not show "
+      "stay as they are today, and the search ends at the outer edges.");
+  if (checked.barrier && checked.barrier->knock == Knock::in)
+    page.paragraph("This holds once the barrier has been hit.");
   if (std::ranges::any_of(checked.assets, [](const pricing::Asset& asset) { return asset.smile != nullptr; }))
     page.paragraph("After today, the region is that of the forward vols at the money, without the smile.");
 }
@@ -81,8 +90,10 @@ void add_smiles(const Trade& trade, const Result& result, double maturity, repor
   page.heading("Smiles");
   page.plots(plots);
   for (const SurfaceFit& fit : result.surface_fits) {
-    page.paragraph(fmt::format("The fit of asset {} lies {:.2f} vol points from its quotes in the root mean square, and {:.2f} at most.",
-                               asset_labels(trade).at(fit.asset), 100 * fit.rms_error, 100 * fit.max_error));
+    page.paragraph(
+        fmt::format("The fit of asset {} lies {:.2f} vol points from its quotes in the root mean square, and "
+                    "{:.2f} at most.",
+                    asset_labels(trade).at(fit.asset), 100 * fit.rms_error, 100 * fit.max_error));
   }
 }
 
@@ -102,7 +113,9 @@ std::string trade_page(const Trade& trade, const Result& result, const Options& 
   if (const std::optional<NoteOutlook>& outlook = result.outlook) {
     page.heading("Outlook");
     page.bar_charts({outlook_chart(*outlook)});
-    page.paragraph(fmt::format("The expected life is {:.2f} years. The chances are those of the pricing measure, and no forecast.", outlook->expected_life));
+    page.paragraph(fmt::format(
+        "The expected life is {:.2f} years. The chances are those of the pricing measure, and no forecast.",
+        outlook->expected_life));
   }
   add_smiles(trade, result, checked.maturity, page);
   return page.html();

@@ -13,8 +13,10 @@ namespace wicker::tools {
 /// Value, and delta.
 [[nodiscard]] std::vector<report::Plot> ladder_plots(const Trade& trade, const pricing::Ladder& ladder);
 
-[[nodiscard]] report::Plot exercise_plot(const Trade& trade, double maturity, const pricing::ExerciseRegion& region);
-[[nodiscard]] report::Plot exercise_map(const Trade& trade, double years, const pricing::ExerciseRegion& region);
+[[nodiscard]] report::Plot exercise_plot(const Trade& trade, double maturity,
+                                         const pricing::ExerciseRegion& region);
+[[nodiscard]] report::Plot exercise_map(const Trade& trade, double years,
+                                        const pricing::ExerciseRegion& region);
 
 [[nodiscard]] report::BarChart outlook_chart(const NoteOutlook& outlook);
 

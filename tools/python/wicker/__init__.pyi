@@ -3,6 +3,8 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Protocol, TypeAlias
 
+from ._desk import Implied as Implied, Risk as Risk, Scenario as Scenario, implied as implied, risk as risk
+from ._market import Market as Market
 from ._results import Failure as Failure, Greeks as Greeks, Outlook as Outlook, Result as Result
 from ._results import Results as Results, SurfaceFit as SurfaceFit
 
@@ -72,6 +74,7 @@ def price(
     tol: float = ...,
     tolerance: float = ...,
     greeks: bool | str | Iterable[str] = ...,
+    market: Market | Mapping[str, Any] | _Array | str | os.PathLike[str] | None = ...,
     method: str | None = ...,
     threads: int = ...,
     max_seconds: float = ...,

@@ -32,6 +32,10 @@ def plain_fields(fields: Mapping[Any, Any]) -> dict[str, Any]:
     return {str(key): _plain(value, str(key), 0) for key, value in aligned(fields).items()}
 
 
+def plain_value(value: Any, field: str) -> Any:
+    return _plain(value, field, 0)
+
+
 def overridden(fields: Mapping[Any, Any], overrides: Mapping[str, Any]) -> dict[Any, Any]:
     """An override replaces its field in any spelling."""
     if not fields or not overrides:

@@ -1,4 +1,4 @@
-"""The two calls of the package."""
+"""Prices of one trade and of a book, and the reading of their arguments."""
 
 import os
 import re
@@ -10,12 +10,14 @@ from . import _core
 from ._fields import Record, overridden, plain_fields
 from ._frames import Frame
 from ._labels import is_by_asset, is_pandas
+from ._market import Market
 from ._results import GREEKS, Failure, Result, Results, to_result
 from ._table import FIELDS, field_of
 
 OPTIONS = {
     "tolerance": "Or tol: the relative accuracy of the price (default 1e-4)",
     "greeks": f"True, or some of {', '.join(GREEKS)}",
+    "market": "A Market, or what makes one: it gives the fields that a trade leaves out, by its names",
     "method": "grid or simulation (default: the grid, and simulation for what no grid can take)",
     "threads": "No price depends on it (default: every core)",
     "max_seconds": "For each trade (default 60)",
@@ -36,11 +38,8 @@ def price(trade: Mapping[str, Any] | None = None, /, **keywords: Any) -> Result:
     Raises ValueError for bad input. A missed tolerance gives a RuntimeWarning, and the best price with
     converged=False. "Per asset" and "per date" mean one value for all, or a list. Null is None.
     """
-    options = _take_options(keywords)
-    # The two are aligned together, so that a labelled keyword follows the trade's names.
-    kept = plain_fields(overridden({} if trade is None else dict(trade), keywords))
-    overrides = {} if trade is None else {key: kept.pop(key) for key in keywords}
-    (raw,) = _core.price_records([Record(kept)], overrides, options)
+    options = take_options(keywords)
+    (raw,) = _core.price(read_trade(trade, keywords, options), options)
     if "error" in raw:
         raise (ValueError if raw["bad_input"] else RuntimeError)(raw["error"])
     result = to_result(raw)
@@ -56,13 +55,35 @@ def price_book(trades: Any, /, **keywords: Any) -> Results:
     CSV file. The keywords are those of price(), and a field among them applies to every trade. A bad trade
     gives a Failure, and the others are still priced.
     """
-    options = _take_options(keywords)
+    options = take_options(keywords)
+    book, index = read_book(trades, keywords, options)
+    raws = _core.price(book, options)
+    missed = sum("error" not in raw and not raw["converged"] for raw in raws)
+    if missed and _must_converge(options):
+        warnings.warn(f"{missed} of {len(raws)} trades did not reach the tolerance", RuntimeWarning, stacklevel=2)
+    return Results((Failure(raw["id"], raw["error"]) if "error" in raw else to_result(raw) for raw in raws), index)
+
+
+def read_trade(trade: Mapping[str, Any] | None, keywords: dict[str, Any], options: dict[str, Any]) -> _core.Book:
+    # The two are aligned together, so that a labelled keyword follows the trade's names.
+    kept = plain_fields(overridden({} if trade is None else dict(trade), keywords))
+    overrides = {} if trade is None else {key: kept.pop(key) for key in keywords}
+    book = _core.read_records([Record(kept)], overrides, _market_of(options))
+    if book.warning:
+        warnings.warn(book.warning, stacklevel=3)
+    return book
+
+
+def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any]) -> tuple[_core.Book, Any]:
+    """Also the index, if the book is a DataFrame."""
+    market = _market_of(options)
     by_asset = {key: value for key, value in keywords.items() if is_by_asset(key, value)}
     index, warning = None, ""
     if isinstance(trades, (str, os.PathLike)):
         if any(isinstance(label, str) for series in by_asset.values() for label in series.index):
-            raise ValueError("a Series that is labelled by asset cannot apply to a file; read it into a DataFrame")
-        raws, warning = _core.price_file(os.fsencode(trades), plain_fields(keywords), options)
+            raise ValueError("a Series that is labelled by asset cannot apply to a file; put it in a Market, "
+                             "or read the file into a DataFrame")
+        book = _core.read_file(os.fsencode(trades), plain_fields(keywords), market)
     elif isinstance(trades, Mapping):
         raise ValueError("a book is a list of trades; price() takes a single one")
     else:
@@ -74,13 +95,15 @@ def price_book(trades: Any, /, **keywords: Any) -> Results:
         # Series are matched trade by trade, so the keywords that bear on that go into each.
         shared = {key: value for key, value in keywords.items() if by_asset or field_of(key).name == "names"}
         overrides = plain_fields({key: value for key, value in keywords.items() if key not in shared})
-        raws = _core.price_records([_plain_record(record, shared) for record in records], overrides, options)
-    if warning:
-        warnings.warn(warning, stacklevel=2)
-    missed = sum("error" not in raw and not raw["converged"] for raw in raws)
-    if missed and _must_converge(options):
-        warnings.warn(f"{missed} of {len(raws)} trades did not reach the tolerance", RuntimeWarning, stacklevel=2)
-    return Results((Failure(raw["id"], raw["error"]) if "error" in raw else to_result(raw) for raw in raws), index)
+        book = _core.read_records([_plain_record(record, shared) for record in records], overrides, market)
+    for text in filter(None, (warning, book.warning)):
+        warnings.warn(text, stacklevel=3)
+    return book, index
+
+
+def _market_of(options: dict[str, Any]) -> _core.Market | None:
+    market = options.get("market")
+    return None if market is None else (market if isinstance(market, Market) else Market(market)).core
 
 
 def _as_book(frame: Any) -> Frame:
@@ -90,7 +113,7 @@ def _as_book(frame: Any) -> Frame:
         raise ValueError(re.sub("; [^;]*--column.*", "; rename it or drop it", str(error))) from None
 
 
-def _take_options(keywords: dict[str, Any]) -> dict[str, Any]:
+def take_options(keywords: dict[str, Any]) -> dict[str, Any]:
     """Removes the options from the keywords, which leaves the fields."""
     if "tol" in keywords:
         if "tolerance" in keywords:
