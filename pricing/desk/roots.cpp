@@ -63,9 +63,9 @@ class RootFinder {
 
   /// False position, in the Illinois form. Empty if the function jumps over 0.
   [[nodiscard]] std::optional<Root> refined(Reading older, Reading newer) const {
-    constexpr int most_steps = 100;
+    constexpr int most_guesses = 100;
     double weight = 1;
-    for (int step = 0; step < most_steps && std::abs(newer.x - older.x) > resolution_; ++step) {
+    for (int step = 0; step < most_guesses && std::abs(newer.x - older.x) > resolution_; ++step) {
       const double share = newer.value / (newer.value - weight * older.value);
       const std::optional<Reading> next =
           gauge_(std::lerp(newer.x, older.x, std::clamp(share, 1e-6, 1 - 1e-6)), false);

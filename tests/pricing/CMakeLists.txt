@@ -4,6 +4,7 @@ wicker_add_test(pricing
   LIBRARIES wicker::pricing OpenMP::OpenMP_CXX)
 add_subdirectory(market)
 add_subdirectory(contract)
+add_subdirectory(desk)
 add_subdirectory(simulation)
 add_subdirectory(trade)
 add_subdirectory(quantlib)

@@ -24,6 +24,7 @@ p.alarm { padding: .5em .8em }
 .scroll { overflow-x: auto }
 .plots { display: flex; flex-wrap: wrap; gap: 1em; align-items: flex-start; margin: 1em 0 }
 .plots > svg { max-width: 100%; break-inside: avoid }
+@media (max-width: 480px) { table { font-size: 12px } th, td { padding: .15em .4em } }
 )";
 
 }  // namespace

@@ -6,7 +6,7 @@ import subprocess
 import unittest
 from typing import Any
 
-from support import ENDLESS, PATIENCE, PUT, ProgramTest, ladder, lines, price, results
+from support import ENDLESS, PATIENCE, PUT, ProgramTest, ladder, lines, price, results, wicker
 
 WICKER_MPI = os.environ["WICKER_MPI"]
 ENVIRONMENT = os.environ | {
@@ -18,13 +18,13 @@ ENVIRONMENT = os.environ | {
 }
 
 
-def command(ranks: int, *arguments: Any) -> list[str]:
-    return [os.environ["MPIRUN"], "--oversubscribe", "--bind-to", "none", "-np", str(ranks), WICKER_MPI, "price",
+def command(ranks: int, *arguments: Any, name: str = "price") -> list[str]:
+    return [os.environ["MPIRUN"], "--oversubscribe", "--bind-to", "none", "-np", str(ranks), WICKER_MPI, name,
             *map(str, arguments)]
 
 
-def cluster(ranks: int, *arguments: Any, book: str = "") -> "subprocess.CompletedProcess[str]":
-    return subprocess.run(command(ranks, *arguments), input=book, capture_output=True, encoding="utf-8",
+def cluster(ranks: int, *arguments: Any, book: str = "", name: str = "price") -> "subprocess.CompletedProcess[str]":
+    return subprocess.run(command(ranks, *arguments, name=name), input=book, capture_output=True, encoding="utf-8",
                           env=ENVIRONMENT, timeout=PATIENCE, check=False)
 
 
@@ -41,6 +41,12 @@ class ClusterTest(ProgramTest):
             run = cluster(ranks, "-", "--json", "--greeks=delta", "--threads", threads, book=book)
             self.assertEqual(results(run.stdout), results(expected.stdout))
             self.assertEqual(run.returncode, 2)
+
+    def test_a_book_has_the_risk_of_one_process(self) -> None:
+        book = lines(ladder(8, quantity=-3) + [PUT | {"vols": -1}])
+        arguments = ["-", "--json", "--tol", "1e-2", "--shift-spots=-10%,0", "--shift-correlation=0,0.2"]
+        run = cluster(3, *arguments, book=book, name="risk")
+        self.assertEqual((run.returncode, run.stdout), (2, wicker("risk", *arguments, book=book).stdout))
 
     def test_a_large_trade_has_the_result_of_one_process(self) -> None:
         fifty = {"spots": [100] * 50, "vols": [0.2 + k / 250 for k in range(50)], "correlation": 0.4}

@@ -36,10 +36,14 @@ def results(text: str) -> list[Json]:
             for line in text.splitlines()]
 
 
-def price(*arguments: Any, book: str = "", **settings: Any) -> "subprocess.CompletedProcess[str]":
+def wicker(*arguments: Any, book: str = "", **settings: Any) -> "subprocess.CompletedProcess[str]":
     settings.setdefault("stdout", subprocess.PIPE)
-    return subprocess.run([WICKER, "price", *map(str, arguments)], input=book, stderr=subprocess.PIPE,
+    return subprocess.run([WICKER, *map(str, arguments)], input=book, stderr=subprocess.PIPE,
                           encoding="utf-8", timeout=PATIENCE, check=False, **settings)
+
+
+def price(*arguments: Any, book: str = "", **settings: Any) -> "subprocess.CompletedProcess[str]":
+    return wicker("price", *arguments, book=book, **settings)
 
 
 class ProgramTest(unittest.TestCase):
