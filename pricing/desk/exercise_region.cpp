@@ -89,6 +89,21 @@ std::vector<Span> equal_parts(const Span& whole) {
   return parts;
 }
 
+/// The moments just before the first ex-dates, which may be the only ones at which a call is exercised.
+std::vector<double> eves_of_dividends(const CheckedTrade& trade) {
+  constexpr double lead = 2e-6;  // About a minute.
+  std::vector<double> eves;
+  for (const Asset& asset : trade.assets) {
+    for (const std::vector<Dividend>* dividends : {&asset.cash_dividends, &asset.proportional_dividends}) {
+      for (const Dividend& dividend : *dividends) eves.push_back(dividend.time - lead);
+    }
+  }
+  std::erase_if(eves, [&](double time) { return time < trade.exercise_start; });
+  sort_distinct(eves);
+  eves.resize(std::min(eves.size(), lines_per_region));
+  return eves;
+}
+
 /// Around today's spots and the strike.
 Span search_range(const Trade& trade, const CheckedTrade& checked, Moved moved) {
   Span range{0.2, 2};
@@ -118,6 +133,7 @@ ExerciseRegion region_over_time(const Trade& trade, const CheckedTrade& checked,
   std::vector<Span> times;
   if (checked.exercise == Exercise::american) {
     times = equal_parts({checked.exercise_start, checked.maturity});
+    for (const double time : eves_of_dividends(checked)) times.push_back({time, time});
   } else {
     const std::vector<double>& dates = checked.exercise_times;
     for (std::size_t k = 0; k < dates.size(); k += 1 + (dates.size() - 1) / lines_per_region)

@@ -101,7 +101,10 @@ class PriceGauge {
       const Result result =
           price(with_unknown(trade_, question_.unknown, x), options, {.wants_outlook = false});
       cancelled_ = result.ending == Ending::cancelled;
-      if (!std::isfinite(result.price + result.error_estimate)) {
+      // A point that is too slow even to show its sign would use up the whole limit at the full tolerance.
+      const bool is_too_slow = rough && result.ending == Ending::time_limit &&
+                               std::abs(result.price - question_.price) <= 2 * result.error_estimate;
+      if (is_too_slow || !std::isfinite(result.price + result.error_estimate)) {
         ++unfinished;
         return std::nullopt;
       }
@@ -115,7 +118,7 @@ class PriceGauge {
 
   std::map<double, Result> results;  ///< At the full tolerance.
   std::optional<InputError> refusal;
-  int unfinished = 0;  ///< Prices that a limit stopped before they had an estimate.
+  int unfinished = 0;  ///< Prices that a limit stopped before they told anything.
 
  private:
   const Trade& trade_;

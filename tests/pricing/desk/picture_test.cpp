@@ -51,6 +51,22 @@ TEST_CASE("a put with one early date is exercised where Black's formula falls be
   CHECK(gain_from_holding(edge + 0.3) > 0);
 }
 
+TEST_CASE("an American call on a cash dividend is exercised only just before it") {
+  Trade trade = lone_put();
+  trade.type = OptionType::call;
+  trade.exercise = Exercise::american;
+  trade.cash_dividends = {{{0.7}, {4}}};
+  Repricer repricer({.tolerance = 1e-3});
+  std::vector<Transect> lines = region_over_time(trade, check_trade(trade, false), repricer).lines;
+  std::erase_if(lines, [](const Transect& line) { return line.spans.empty(); });
+  REQUIRE(lines.size() == 1);
+  CHECK(lines[0].across.low == doctest::Approx(0.7).epsilon(1e-4));
+  // By Black's formula, the call that is left after the drop is worth the payoff before it at a spot of 108
+  // or so.
+  CHECK(lines[0].spans[0].low > 1.05);
+  CHECK(lines[0].spans[0].low < 1.12);
+}
+
 TEST_CASE("a ladder holds single prices, and marks where U meets the strike") {
   Trade trade = lone_put();
   trade.strike = 80;
