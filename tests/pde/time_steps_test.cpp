@@ -14,8 +14,8 @@ namespace {
 struct Calendar {
   std::vector<double> dates{};  ///< Before the last one, which is at 1.
   std::optional<double> window{};
-  bool damped_end = false;
   std::vector<double> bends{};
+  bool damps_boundary = false;
   double finest_time = 1;
 };
 
@@ -23,7 +23,7 @@ Problem planned(const Calendar& calendar) {
   Problem problem{.axes = {AxisShape{}},
                   .bends = calendar.bends,
                   .finest_time = calendar.finest_time,
-                  .damped_end = calendar.damped_end};
+                  .damps_boundary = calendar.damps_boundary};
   for (const double time : calendar.dates) problem.timeline.dates.push_back({.moment = {time}});
   problem.timeline.dates.push_back({.moment = {1}});
   if (calendar.window) problem.timeline.obstacle = Obstacle{.start = *calendar.window};
@@ -58,7 +58,7 @@ double amplification(const std::vector<TimeStep>& steps, double z) {
 TEST_CASE("steps tile the time, and end on every date, bend and start of a window") {
   const std::vector<Calendar> calendars{{},
                                         {.dates = {1e-9, 0.3, 0.300001, 0.999999}},
-                                        {.window = 0, .damped_end = true, .bends = {0.2, 0.7}},
+                                        {.window = 0, .bends = {0.2, 0.7}, .damps_boundary = true},
                                         {.window = 0.6, .bends = {0.7}},
                                         {.dates = {0.4}, .window = 0, .finest_time = 0.001}};
   for (const Calendar& calendar : calendars) {
