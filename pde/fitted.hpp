@@ -14,12 +14,17 @@ inline constexpr double growth_per_cell = 0.4;
 /// The share of Problem::accuracy that the ends of the domain, the pillars that no step ends on and the
 /// marches on lines may lose on every grid alike.
 inline constexpr double unseen_share = 0.2;
+/// The share of a smile's drift that is lost before the earliest time to which the grid shrinks.
+inline constexpr double unresolved_drift = 0.4;
 
 // The order in the mesh width that is relied on. The formal one is 4.
 
 inline constexpr double order_on_one_axis = 3.3;
 /// Kinks that cross several axes meet in corners.
 inline constexpr double order_on_several_axes = 2.7;
+/// Four or more afford only coarse grids, whose errors of the stencil and the domain outweigh those of
+/// corners.
+inline constexpr double order_on_many_axes = 3.8;
 /// In the step, where a free boundary moves.
 inline constexpr double order_in_time_under_obstacle = 1.5;
 

@@ -81,7 +81,7 @@ pde::Executor grid_worker(const Trade& trade, const Options& options) {
 std::optional<GridReport> solve_fixed_grid(const Trade& trade, const Options& options) {
   Run run(options);
   const GridSolver solver(checked_for_grids(trade, options),
-                          {.tolerance = options.tolerance, .order = options.order});
+                          {.tolerance = options.tolerance, .grid = options.grid, .order = options.order});
   if (solver.model().axes() == 0)
     throw InputError("vols", "nothing is random in this trade, so it needs no grid");
   const pde::GridTask task = fixed_task(solver, options, 1e-13 * solver.model().scale);

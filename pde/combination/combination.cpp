@@ -12,6 +12,8 @@
 namespace wicker::pde {
 namespace {
 
+constexpr int most_first_step_factor = 16;
+
 class Refinement {
  public:
   Refinement(const Regularity& regularity, const CombinationRequest& request, const Effort& effort,
@@ -52,6 +54,8 @@ class Refinement {
         iteration_tolerance(regularity_, result_.targets[0], index[0] == 0) / effort_.tightening;
     // With several kinked axes, the grids with more steps are the coarser ones, and cheap to solve well.
     if (regularity_.kinked_axes > 1 && index.size() > 1 && index[1] > 0) task.iteration_tolerance /= 3;
+    // Grids that only the other outputs need must not spoil the value.
+    if (result_.errors[0] <= result_.targets[0]) task.iteration_tolerance /= 10;
     // Many grids share the multigrid's part of the target.
     task.iteration_tolerance /= std::max(
         1.0, static_cast<double>(surpluses_.grids().size()) / (3.0 * static_cast<double>(index.size())));
@@ -116,8 +120,7 @@ class Refinement {
       const GridTask& task = tasks[n++];
       if (!outcome) {
         result_.ending = fits(task) ? Ending::interrupted : Ending::out_of_memory;
-      } else if (!is_sound(*outcome) ||
-                 outcome->iteration_error > std::max(100 * task.iteration_tolerance, result_.targets[0])) {
+      } else if (!is_sound(task, *outcome, result_.targets[0])) {
         unsound_.insert(index);
       } else if (surpluses_.admits(index)) {
         add(index, task, *outcome);
@@ -160,7 +163,7 @@ class Refinement {
       bool done = true;
       for (std::size_t g = 0; g < groups_; ++g) done = done && meets(g);
       if (done) return;
-      if (!meets(0)) next_attempt_ = greater_effort();
+      if (cost_of_value == 0) next_attempt_ = greater_effort();
       if (next_attempt_) return;
       result_.ending = Ending::interrupted;
       if (!request_.keep_going()) return;
@@ -281,10 +284,18 @@ Combined combine(const Regularity& regularity, const CombinationRequest& request
   Combined best;
   for (Effort effort;;) {
     const Scouting scouting = scout(regularity, request, effort);
-    if (!scouting.last || std::isinf(scouting.foresight.scouted[0])) {
+    // An iteration that diverges does better with shorter steps.
+    if (scouting.stopped == Ending::exhausted && effort.step_factor < most_first_step_factor) {
+      effort.step_factor *= 2;
+      continue;
+    }
+    if (!scouting.last || std::isinf(scouting.foresight.scouted[0].error)) {
       if (best.values.empty() && scouting.last)
-        best = {
-            scouting.last->outcome.values, scouting.foresight.scouted, scouting.targets, 1, {*scouting.last}};
+        best = {scouting.last->outcome.values,
+                errors_of(scouting.foresight.scouted),
+                scouting.targets,
+                1,
+                {*scouting.last}};
       best.ending = scouting.stopped.value_or(Ending::exhausted);
       best.memory_was_short = best.ending == Ending::out_of_memory;
       return best;

@@ -121,8 +121,13 @@ int finer_cells(const Regularity& regularity, int cells, double excess) {
 }
 
 double kinked_fall(const Regularity& regularity, int cells, int cells_below) {
-  const double order = cells >= regularity.resolving_cells ? regularity.order : regularity.unresolved_order;
+  const double order =
+      cells >= regularity.resolving_cells ? regularity.order : std::min(regularity.order, 2.0);
   return std::pow(1.0 * cells_below / cells, order);
+}
+
+double kinked_fall_of(const Regularity& regularity, std::size_t group, double fall) {
+  return group == 0 || regularity.is_analytic ? fall : std::sqrt(fall);
 }
 
 int first_steps(const Regularity& regularity, double tolerance) {
@@ -135,11 +140,14 @@ int matching_steps(int cells) { return static_cast<int>(std::lround(cells * 0.37
 // If errors fall by a factor r a level, r / (1 - r) of the last change remains. A change that is larger than
 // the level below predicted shows the true r, down to half the order. One that is small by accident is
 // outweighed by that prediction.
-double remaining_error(double fall, double change, double remained, double safety) {
-  const double predicted_change = (1 - fall) * remained / safety;
+Tail tail_after(double fall, double change, Tail below, double safety) {
+  const double predicted_change = (1 - fall) * below.at_assumed_order / safety;
   const double observed =
-      remained > 0 ? std::clamp(fall * change / predicted_change, fall, std::sqrt(fall)) : fall;
-  return std::max(safety * change * observed / (1 - observed), fitted::memory * fall * remained);
+      predicted_change > 0 ? std::clamp(fall * change / predicted_change, fall, std::sqrt(fall)) : fall;
+  const auto tail = [&](double ratio, double remained) {
+    return std::max(safety * change * ratio / (1 - ratio), fitted::memory * fall * remained);
+  };
+  return {tail(observed, below.error), tail(fall, below.at_assumed_order)};
 }
 
 }  // namespace wicker::pde

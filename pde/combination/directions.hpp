@@ -41,8 +41,7 @@ class Directions {
   /// The kinked one first, and the smooth ones last.
   [[nodiscard]] const Direction& operator[](std::size_t j) const { return all_[j]; }
   [[nodiscard]] std::size_t size() const { return all_.size(); }
-  /// Of the kinked direction.
-  [[nodiscard]] double order() const { return regularity_.order; }
+  [[nodiscard]] const Regularity& regularity() const { return regularity_; }
   [[nodiscard]] GridIndex first_index() const { return {GridIndex(all_.size(), 0)}; }
   [[nodiscard]] bool is_smooth(std::size_t j) const { return all_[j].kind == Direction::Kind::smooth; }
 
@@ -67,13 +66,22 @@ class Directions {
 /// The next grid along the kinked axes. `excess` is the error on this one, as a multiple of what is aimed at.
 [[nodiscard]] int finer_cells(const Regularity& regularity, int cells, double excess);
 [[nodiscard]] double kinked_fall(const Regularity& regularity, int cells, int cells_below);
+/// The same for a group of outputs. A derivative of the value loses an order at a boundary that sits among
+/// nodes.
+[[nodiscard]] double kinked_fall_of(const Regularity& regularity, std::size_t group, double fall);
 /// The steps on the first level of time.
 [[nodiscard]] int first_steps(const Regularity& regularity, double tolerance);
 /// The steps that suit a grid with this many cells on axis 0.
 [[nodiscard]] int matching_steps(int cells);
 
-/// The model of the estimate: the error that remains on a level, given the change from the level below, and
-/// the error that was thought to remain there, which is 0 if unknown.
-[[nodiscard]] double remaining_error(double fall, double change, double remained, double safety);
+/// The error that remains beyond a level.
+struct Tail {
+  double error = 0;
+  double at_assumed_order = 0;  ///< Against which the next change shows the true one.
+};
+
+/// The model of the estimate: the tail of a level, given the change from the level below, and the tail of
+/// that, which is 0 if unknown.
+[[nodiscard]] Tail tail_after(double fall, double change, Tail below, double safety);
 
 }  // namespace wicker::pde

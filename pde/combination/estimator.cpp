@@ -16,13 +16,19 @@ std::size_t directions_taken(const GridIndex& index) { return index.size() - std
 
 }  // namespace
 
-double Foresight::least_error(const GridTask& task, const GridOutcome& outcome) const {
-  return std::max(outcome.noise, time_constant / std::pow(task.steps * task.step_factor,
-                                                          fitted::order_in_time_under_obstacle));
+double Foresight::least_error(const GridOutcome& outcome) const {
+  return std::max(outcome.noise,
+                  time_constant / std::pow(std::max(outcome.steps, 1), fitted::order_in_time_under_obstacle));
 }
 
 double Foresight::preview(std::size_t direction, std::size_t level) const {
   return direction < previews.size() && level < previews[direction].size() ? previews[direction][level] : 0;
+}
+
+PerGroup errors_of(const Tails& tails) {
+  PerGroup errors{};
+  std::ranges::transform(tails, errors.begin(), &Tail::error);
+  return errors;
 }
 
 double safety_of(std::size_t group) { return group == 0 ? fitted::safety : fitted::safety_of_aims; }
@@ -35,7 +41,7 @@ Estimator::Estimator(const Directions& directions, const Prior& prior, std::size
       foresight_(std::move(foresight)),
       measured_(directions.size()),
       unmeasured_(directions.size()) {
-  unmeasured_[0] = foresight_.scouted;
+  unmeasured_[0] = errors_of(foresight_.scouted);
 }
 
 // The product rule compares surpluses with the part of the value that is not linear.
@@ -96,22 +102,29 @@ void Estimator::add(const GridIndex& index, const PerGroup& size, double of_valu
   for (std::size_t j = 0; j < index.size(); ++j) {
     if (index[j] == 0) continue;
     const Node& parent = nodes_.at(moved(index, j, -1));
-    PerGroup remained = beyond(parent, j);
-    // Far along a smooth axis, two small changes in a row outweigh the memory of a large one.
-    for (std::size_t g = 0; g < groups_ && index[j] > 2 && directions_.is_smooth(j); ++g)
-      remained[g] = std::min(remained[g], safety_of(g) * std::max(parent.size[g], size[g]));
-    PerGroup changes = size;
-    if (index[j] == 1 && directions_.is_smooth(j)) remained[0] += fitted::prior_safety * share * scale(0);
-    // Noise tells nothing of what a smooth axis still lacks. It is counted along the kinked direction.
-    if (directions_.is_smooth(j)) changes[0] = std::max(changes[0] - node.noise, changes[0] / 4);
-    PerGroup& remaining = node.remaining.emplace_back(j, PerGroup{}).second;
-    for (std::size_t g = 0; g < groups_; ++g)
-      remaining[g] = remaining_error(fall(index, j, size[0]), changes[g], remained[g], safety_of(g));
+    Tails below = beyond(parent, j);
+    if (index[j] == 1 && directions_.is_smooth(j))
+      below[0].at_assumed_order = below[0].error += fitted::prior_safety * share * scale(0);
+    const double ratio = fall(index, j, size[0]);
+    Tails& tails = node.remaining.emplace_back(j, Tails{}).second;
+    for (std::size_t g = 0; g < groups_; ++g) {
+      // Two small changes in a row outweigh the memory of a large one.
+      if (index[j] > 2)
+        below[g].error =
+            std::min(below[g].error, safety_of(g) * std::max(parent.size[g], size[g]) / (1 - ratio));
+      // Noise tells nothing of what a smooth axis still lacks. It is counted along the kinked direction.
+      const double change =
+          g == 0 && directions_.is_smooth(j) ? std::max(size[0] - node.noise, size[0] / 4) : size[g];
+      tails[g] = tail_after(j == 0 ? kinked_fall_of(directions_.regularity(), g, ratio) : ratio, change,
+                            below[g], safety_of(g));
+    }
     if (taken > 1) continue;
-    if (j == 0) remaining[0] = std::max(remaining[0], foresight_.least_error(task, outcome));
-    remaining[0] = std::max(remaining[0], fitted::prior_safety * foresight_.preview(j, index[j]));
-    for (std::size_t g = 0; g < groups_; ++g) measured_[j][g] += size[g];
-    unmeasured_[j] = remaining;
+    tails[0].error = std::max({tails[0].error, j == 0 ? foresight_.least_error(outcome) : 0,
+                               fitted::prior_safety * foresight_.preview(j, index[j])});
+    // A surplus that is small by accident says nothing of the mixed ones.
+    if (share > 0) node.size[0] = std::max(size[0], fitted::memory * share * prior_.curvature);
+    for (std::size_t g = 0; g < groups_; ++g) measured_[j][g] += node.size[g];
+    unmeasured_[j] = errors_of(tails);
     first_surpluses_ += index[j] == 1 && share > 0 ? size[0] : 0;
     first_shares_ += index[j] == 1 ? share : 0;
   }
@@ -146,22 +159,24 @@ void Estimator::extend_frontier(const GridIndex& index, const Node& node) {
 
 // In a direction that a grid has not taken, the product rule says that its surplus changes as the value does.
 // Only polynomials are stepped exactly, so a surplus that brings finite differences may be all error of time.
-PerGroup Estimator::beyond(const Node& node, std::size_t direction) const {
+Tails Estimator::beyond(const Node& node, std::size_t direction) const {
   for (const auto& [taken, remaining] : node.remaining) {
     if (taken == direction) return remaining;
   }
   if (node.kinked_cells == directions_[0].levels[0].size && node.remaining.front().first == 0) return {};
   const bool has_time = directions_.size() > 1 && !directions_.is_smooth(1);
   double least = 0;
-  if (direction == 0) least = std::pow(fitted::cells_to_see_surplus / node.kinked_cells, directions_.order());
+  if (direction == 0)
+    least = std::pow(fitted::cells_to_see_surplus / node.kinked_cells, directions_.regularity().order);
   if (has_time && direction == 1) least = fitted::surplus_error_in_time;
   if (node.has_differenced_axis && direction == (has_time ? 1 : 0)) least = 0.5;
-  PerGroup bias{};
+  Tails tails{};
   for (std::size_t g = 0; g < groups_; ++g) {
     const double pure = (measured_[direction][g] + unmeasured_[direction][g]) / scale(g);
-    bias[g] = node.size[g] * std::min(g == 0 ? std::max(fitted::product_safety * pure, least) : pure, 2.0);
+    tails[g].at_assumed_order = tails[g].error =
+        node.size[g] * std::min(g == 0 ? std::max(fitted::product_safety * pure, least) : pure, 2.0);
   }
-  return bias;
+  return tails;
 }
 
 Candidate Estimator::predict(const GridIndex& index, const Frontier& frontier) const {
@@ -171,7 +186,7 @@ Candidate Estimator::predict(const GridIndex& index, const Frontier& frontier) c
     // Above the first kinked level, a noisy surplus mostly takes back the noise below it.
     const bool noisy = node->noise > 0 && !pure;
     if (noisy && index[0] > 0 && direction > 0) continue;
-    PerGroup bias = beyond(*node, direction);
+    PerGroup bias = errors_of(beyond(*node, direction));
     if (pure)
       bias[0] = std::max(bias[0], fitted::prior_safety * foresight_.preview(direction, index[direction] - 1));
     if (noisy && direction == 0) {
@@ -182,9 +197,11 @@ Candidate Estimator::predict(const GridIndex& index, const Frontier& frontier) c
   }
   // The errors of time stepping lie in short waves, which only finer grids hold, so no product rule joins the
   // two.
-  if (directions_taken(index) == 2 && index[0] == 1 && index[1] == 1 && !directions_.is_smooth(1))
-    candidate.bias[0] =
-        std::max(candidate.bias[0], std::min(measured_[0][0] + unmeasured_[0][0], measured_[1][0]));
+  if (directions_taken(index) == 2 && index[0] == 1 && index[1] == 1 && !directions_.is_smooth(1)) {
+    for (std::size_t g = 0; g < groups_; ++g)
+      candidate.bias[g] =
+          std::max(candidate.bias[g], std::min(measured_[0][g] + unmeasured_[0][g], measured_[1][g]));
+  }
   candidate.bias[0] = std::max(candidate.bias[0], fitted::prior_safety * frontier.variance_share * scale(0));
   return candidate;
 }

@@ -16,17 +16,21 @@ struct Candidate {
   double noise = 0;  ///< Of the value. Its sign is random, so it adds in quadrature.
 };
 
+using Tails = std::array<Tail, max_groups>;
+
+[[nodiscard]] PerGroup errors_of(const Tails& tails);
+
 /// What is known before the combination starts.
 struct Foresight {
-  PerGroup scouted{};  ///< The error that remains on the first grid along the kinked direction.
-  /// Where the steps follow the cells: their error, times their squared number.
+  Tails scouted{};  ///< Of the first grid, along the kinked direction.
+  /// Where the steps follow the cells: their error, times their number to its order.
   double time_constant = 0;
   /// Per direction and level: the error that the last date by itself has there. Missing entries are 0.
   std::vector<std::vector<double>> previews{};
 
   /// The error that noise and the steps may leave in a value, however little that changed from a coarser
   /// grid.
-  [[nodiscard]] double least_error(const GridTask& task, const GridOutcome& outcome) const;
+  [[nodiscard]] double least_error(const GridOutcome& outcome) const;
   [[nodiscard]] double preview(std::size_t direction, std::size_t level) const;
 };
 
@@ -47,9 +51,9 @@ class Estimator {
 
  private:
   struct Node {
-    PerGroup size{};
+    PerGroup size{};  ///< Of the surplus, but not far below its prior.
     /// Per direction in which the grid has left the first level: the error that remains along it.
-    std::vector<std::pair<std::size_t, PerGroup>> remaining;
+    std::vector<std::pair<std::size_t, Tails>> remaining;
     double noise = 0;
     int kinked_cells = 0;
     bool has_differenced_axis = false;
@@ -74,7 +78,7 @@ class Estimator {
   };
 
   [[nodiscard]] double fall(const GridIndex& index, std::size_t direction, double size) const;
-  [[nodiscard]] PerGroup beyond(const Node& node, std::size_t direction) const;
+  [[nodiscard]] Tails beyond(const Node& node, std::size_t direction) const;
   [[nodiscard]] Candidate predict(const GridIndex& index, const Frontier& frontier) const;
   void extend_frontier(const GridIndex& index, const Node& node);
   [[nodiscard]] bool is_across_smooth_axes(const GridIndex& index) const;

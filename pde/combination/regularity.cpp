@@ -26,11 +26,13 @@ bool is_taken_on_ridge(const Sheets& sheets, double slope) {
   return slope != 0;
 }
 
-bool chooses_on_ridge(const Problem& problem) {
+/// Whether a choice is taken on a ridge, or is cut by a jump on its own date.
+bool has_rough_choice(const Problem& problem) {
   return std::ranges::any_of(problem.timeline.dates, [&](const Date& date) {
     return std::ranges::any_of(date.events, [&](const Event& event) {
       const Choice* choice = std::get_if<Choice>(&event);
-      return choice != nullptr && is_taken_on_ridge(problem.sheets, choice->alternative.slope);
+      return choice != nullptr &&
+             (has_jump(date) || is_taken_on_ridge(problem.sheets, choice->alternative.slope));
     });
   });
 }
@@ -38,19 +40,24 @@ bool chooses_on_ridge(const Problem& problem) {
 double resolved_order(const Problem& problem, bool jumps) {
   const Timeline& timeline = problem.timeline;
   const Sheets& sheets = problem.sheets;
-  if (timeline.obstacle && is_taken_on_ridge(sheets, timeline.obstacle->alternative.slope)) return 1;
+  // An obstacle also cuts off one side of a smoothed jump.
+  if (timeline.obstacle && (jumps || is_taken_on_ridge(sheets, timeline.obstacle->alternative.slope)))
+    return 1;
   const bool has_sharp_corners = sheets.fold == Sheets::Fold::mixed || (jumps && !sheets.cross_steeply);
   if (timeline.obstacle || timeline.wall || problem.order == 2 || has_sharp_corners ||
-      chooses_on_ridge(problem))
+      has_rough_choice(problem))
     return 2;
-  return problem.kinked_axes() == 1 ? fitted::order_on_one_axis : fitted::order_on_several_axes;
+  if (problem.kinked_axes() == 1) return fitted::order_on_one_axis;
+  return problem.kinked_axes() <= most_axes_with_smoothed_kinks ? fitted::order_on_several_axes
+                                                                : fitted::order_on_many_axes;
 }
 
-double widest_cell(const Problem& problem) {
+double widest_cell(const Problem& problem, bool jumps) {
+  const bool smooths = jumps || problem.kinked_axes() <= most_axes_with_smoothed_kinks;
   const double kernel = std::sqrt(squared_kink_width(problem.kinked_axes()));
   double width = std::min(problem.finest_length, fitted::growth_per_cell / (problem.axes[0].growth + 1e-9));
   for (const Period& period : problem.periods) {
-    if (period.start == Period::Start::kinked && period.to > 0)
+    if (smooths && period.start == Period::Start::kinked && period.to > 0)
       width = std::min(width, fitted::smoothing_per_spread * period.spread / kernel);
   }
   return width;
@@ -67,8 +74,8 @@ Regularity regularity_of(const Problem& problem, bool has_adjoint) {
   return {.axes = static_cast<int>(problem.axes.size()),
           .kinked_axes = problem.kinked_axes(),
           .order = order,
-          .resolving_cells = cells_for_width(problem, widest_cell(problem)),
-          .unresolved_order = std::min(order, jumps ? 1.0 : 2.0),
+          .resolving_cells = cells_for_width(problem, widest_cell(problem, jumps)),
+
           .time = timeline.obstacle ? Time::follows_cells
                                     : (takes_steps ? Time::extrapolates : Time::needs_no_steps),
           .is_analytic = !timeline.obstacle && !timeline.wall,

@@ -18,9 +18,9 @@ struct Regularity {
   int axes = 1;
   int kinked_axes = 1;
   double order = 2;  ///< In the mesh width of the kinked axes, on a grid that resolves every feature.
-  /// The cells that do so, and the order on fewer, where those are too many to start from.
+  /// The cells that do so. Where those are too many to start from, fewer are relied on for second order at
+  /// most.
   double resolving_cells = 0;
-  double unresolved_order = 2;
   Time time = Time::extrapolates;
   /// Whether u is analytic along the smooth axes, or has a boundary that crosses them.
   bool is_analytic = true;

@@ -25,7 +25,7 @@ double excess_error(const Regularity& regularity, const Scouting& scouting, std:
   double excess = shared_noise / (scouted_share * scouting.targets[0]);
   // Other outputs may be too costly to resolve, which the combination decides.
   for (std::size_t g = 0; g < (scouting.last->task.cells[0] < most_scouted_cells / 4 ? groups : 1); ++g)
-    excess = std::max(excess, scouting.foresight.scouted[g] / (share * scouting.targets[g]));
+    excess = std::max(excess, scouting.foresight.scouted[g].error / (share * scouting.targets[g]));
   return excess;
 }
 
@@ -36,9 +36,9 @@ double time_constant(const CombinationRequest& request, const SolvedGrid& coarse
   task.step_factor *= 2;
   task.passes *= 2;
   const std::optional<GridOutcome> finer = request.executor({&task, 1}, [] { return true; }).front();
-  if (!finer || !is_sound(*finer)) return 0;
+  if (!finer || !is_sound(task, *finer, 0)) return 0;
   return fitted::safety * std::abs(finer->values[0] - coarser.outcome.values[0]) *
-         std::pow(coarser.task.steps * coarser.task.step_factor, fitted::order_in_time_under_obstacle);
+         std::pow(coarser.outcome.steps, fitted::order_in_time_under_obstacle);
 }
 
 void advance(const Regularity& regularity, const CombinationRequest& request, SolvedGrid next,
@@ -48,11 +48,12 @@ void advance(const Regularity& regularity, const CombinationRequest& request, So
     for (std::size_t n = 0; n < change.size(); ++n) change[n] -= next.outcome.values[n];
     const PerGroup sizes = group_sizes(change, request.group_ends);
     const double fall = kinked_fall(regularity, next.task.cells[0], scouting.last->task.cells[0]);
-    PerGroup& remaining = scouting.foresight.scouted;
-    for (std::size_t g = 0; g < max_groups; ++g)
-      remaining[g] =
-          remaining_error(fall, sizes[g], std::isinf(remaining[g]) ? 0 : remaining[g], safety_of(g));
-    remaining[0] = std::max(remaining[0], scouting.foresight.least_error(next.task, next.outcome));
+    Tails& tails = scouting.foresight.scouted;
+    for (std::size_t g = 0; g < max_groups; ++g) {
+      tails[g] = tail_after(kinked_fall_of(regularity, g, fall), sizes[g],
+                            std::isinf(tails[g].error) ? Tail{} : tails[g], safety_of(g));
+    }
+    tails[0].error = std::max(tails[0].error, scouting.foresight.least_error(next.outcome));
   }
   scouting.targets = request.targets(next.outcome.values);
   scouting.cost += next.task.cost();
@@ -83,8 +84,8 @@ std::vector<double> preview_axis(const Direction& direction, int finest, std::ve
 
 }  // namespace
 
-bool is_sound(const GridOutcome& outcome) {
-  return std::isfinite(outcome.iteration_error) &&
+bool is_sound(const GridTask& task, const GridOutcome& outcome, double target) {
+  return outcome.iteration_error <= std::max(100 * task.iteration_tolerance, target) &&
          std::ranges::all_of(outcome.values, [](double value) { return std::isfinite(value); });
 }
 
@@ -98,7 +99,7 @@ double iteration_tolerance(const Regularity& regularity, double target, bool fir
 // the second grid, and refines time there.
 Scouting scout(const Regularity& regularity, const CombinationRequest& request, const Effort& effort) {
   Scouting scouting;
-  scouting.foresight.scouted.fill(INFINITY);
+  scouting.foresight.scouted.fill({INFINITY});
   scouting.targets = request.targets({});
   const bool several = regularity.kinked_axes > 1;
   int cells = std::max(coarsest_cells(regularity, request.tolerance), effort.least_cells / 4);
@@ -117,7 +118,7 @@ Scouting scout(const Regularity& regularity, const CombinationRequest& request, 
     auto outcome =
         std::move(request.executor({&task, 1}, insist ? [] { return true; } : request.keep_going).front());
     scouting.stopped = outcome ? Ending::exhausted : Ending::interrupted;
-    if (!outcome || !is_sound(*outcome)) return scouting;
+    if (!outcome || !is_sound(task, *outcome, target)) return scouting;
     scouting.stopped.reset();
     SolvedGrid solved{std::move(task), std::move(*outcome)};
     if (count == 1 && regularity.time == Regularity::Time::follows_cells)

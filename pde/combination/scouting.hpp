@@ -35,7 +35,7 @@ struct Effort {
                                                                    const Prior& prior, double target);
 
 /// Whether a march neither overflowed nor diverged.
-[[nodiscard]] bool is_sound(const GridOutcome& outcome);
+[[nodiscard]] bool is_sound(const GridTask& task, const GridOutcome& outcome, double target);
 
 /// The multigrid's tolerance on a grid of the first kinked level, or of a higher one.
 [[nodiscard]] double iteration_tolerance(const Regularity& regularity, double target, bool first_level);

@@ -14,6 +14,10 @@ namespace wicker::pde {
 
 inline constexpr std::array<double, 3> knot_weights{15, -6, 1};
 
+/// Across more axes, the errors of sampling a sharp kink average out, and smoothing does more harm where
+/// kinks meet.
+inline constexpr int most_axes_with_smoothed_kinks = 3;
+
 /// The squared width, in cells, when this many axes are kinked. A kink that runs obliquely through a lattice
 /// aliases only at higher frequencies, so a narrower kernel serves, and that does less harm where kinks meet.
 [[nodiscard]] constexpr double squared_kink_width(int kinked_axes) { return kinked_axes == 1 ? 1 : 0.3; }

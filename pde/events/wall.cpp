@@ -40,6 +40,7 @@ void WallAction::measure(const TimeStep& step) {
     look(side);
     stage_.read({.slope = side.sign, .constant = -side.sign * side.level}, side.margin);
   }
+  unit_ = stage_.observable.unit();
   if (sides_.size() == 1) return;
   stage_.for_doubles([&](Doubles span) {
     stage_.kernels.smaller(sides_[0].margin.data(), sides_[1].margin.data(), nearest_.data(), span);
@@ -75,7 +76,7 @@ void WallAction::place(const TimeStep& step, WallRecord* record) {
 const Field& WallAction::hold(const Wall::Hold& hold, const Fields& values, bool keeps_bound) {
   stage_.give_back(std::move(target_));
   const auto add = [&](const Affine& value, const Field* where) {
-    stage_.add(target_, stage_.observable.unit() * value.cash, where != nullptr ? *where : stage_.ones());
+    stage_.add(target_, unit_ * value.cash, where != nullptr ? *where : stage_.ones());
     for (const Share& share : value.shares) stage_.add(target_, share.weight, values[share.field], where);
   };
   const bool is_alike = sides_.size() == 1 || hold.below == hold.above;
@@ -132,7 +133,7 @@ void WallAction::release(const Wall::Hold& hold, const Field& absorbed, Fields& 
     stage_.give_back(std::move(where));
     if (findings.sensitivity == nullptr || value.cash == 0) continue;
     look(side);
-    findings.sensitivity->add_unit(stage_.observable.unit() * value.cash * mass);
+    findings.sensitivity->add_unit(unit_ * value.cash * mass);
   }
   if (findings.sensitivity != nullptr) pull_back_margin(hold, *findings.sensitivity);
 }

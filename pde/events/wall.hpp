@@ -67,6 +67,7 @@ class WallAction {
   Field nearest_;
   Field target_;
   Field pull_;
+  double unit_ = 1;  ///< Of cash, at the step's implicit time.
   const TimeStep* step_ = nullptr;
   const WallRecord* record_ = nullptr;
 };

@@ -1,5 +1,8 @@
 #include "pde/march/lagged_terms.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "pde/march/step_kernels.hpp"
 
 namespace wicker::pde {
@@ -22,11 +25,28 @@ LaggedTerms::LaggedTerms(Stage& stage, const Diffusion& diffusion, bool transpos
 
 void LaggedTerms::set_step(const TimeStep& step) {
   if (drift_.empty()) return;
-  const double middle = (step.from + step.to) / 2;
-  stage_.observable.set_drift({{middle}, stage_.scales(*step.period, middle)}, step.from, step.to);
+  // A drift may grow like 1 / sqrt(t), whose mean is its value at the mean of sqrt(t). No grid resolves it as
+  // t nears 0, so the last period has one drift throughout.
+  const Period& period = *step.period;
+  const double middle =
+      period.to == 0 ? period.from / 4 : std::pow((std::sqrt(step.from) + std::sqrt(step.to)) / 2, 2);
+  stage_.observable.set_drift({{middle}, stage_.scales(period, middle)}, step.from, step.to);
   multigrid::for_lines(stage_.grid.layout, stage_.threads, [&](multigrid::LineRange lines, int /*thread*/) {
     stage_.observable.fill_drift(lines, drift_);
   });
+  // Lagging converges while drift^2 < 2 x identity x the rate of variance. That fails only far in a smile's
+  // wings, and ever further out as the steps shrink, so the drift is held to it there.
+  const Grid& grid = stage_.grid;
+  for (int k = 0; k < grid.layout.axes; ++k) {
+    const auto variance = [&](double time) { return stage_.problem.variance_at(grid.active[k], time); };
+    const double rate =
+        std::max(variance(period.from) - variance(period.to), 0.0) / (period.from - period.to);
+    const double most = std::sqrt(step.identity() * rate * std::min(1.0, 1.5 / grid.layout.axes));
+    stage_.for_doubles([&, drift = drift_[k].data()](Doubles span) {
+      for (std::ptrdiff_t at = span.first; at < span.last; ++at)
+        drift[at] = std::min(std::max(drift[at], -most), most);
+    });
+  }
 }
 
 void LaggedTerms::add(const Field& v, Field& out) {

@@ -46,9 +46,12 @@ std::vector<double> march_line(const Problem& posed, const multigrid::Axis& axis
     for (int i = 0; i < axis.unknowns(); ++i)
       masses[i] += (factor == 1 ? -1.0 : 4.0) * mass[0][grid.layout.slot(i)];
   }
-  const double total = std::accumulate(masses.begin(), masses.end(), 0.0);
-  for (double& mass : masses) mass /= total;
-  return masses;
+  // The iteration leaves them not quite symmetric, and their sum not quite 1.
+  const double total = 2 * std::accumulate(masses.begin(), masses.end(), 0.0);
+  std::vector<double> even(masses.size());
+  std::transform(masses.begin(), masses.end(), masses.rbegin(), even.begin(),
+                 [&](double left, double right) { return (left + right) / total; });
+  return even;
 }
 
 /// The x of a spreading axis's node 1, as the adjoint march has it at time 0.
@@ -64,11 +67,22 @@ double last_scale(const Origin& origin, int axis) {
   return scale;
 }
 
-/// A normal density's derivatives by its mean are itself times Hermite's polynomials.
+// A normal density's derivatives by its mean are itself times Hermite's polynomials. Taken with the moments
+// of the masses themselves, they are exact on parabolas, however small the scale.
 std::vector<double> differentiated(std::vector<double> masses, std::span<const double> nodes, int derivative,
                                    double scale) {
-  for (std::size_t j = 0; j < masses.size() && derivative > 0; ++j)
-    masses[j] *= derivative == 1 ? nodes[j] / scale : (nodes[j] * nodes[j] - 1) / (scale * scale);
+  if (derivative == 0) return masses;
+  double second = 0;
+  double fourth = 0;
+  for (std::size_t j = 0; j < masses.size(); ++j) {
+    second += masses[j] * nodes[j] * nodes[j];
+    fourth += masses[j] * std::pow(nodes[j], 4);
+  }
+  for (std::size_t j = 0; j < masses.size(); ++j) {
+    masses[j] *= derivative == 1
+                     ? nodes[j] / (second * scale)
+                     : 2 * (nodes[j] * nodes[j] - second) / ((fourth - second * second) * scale * scale);
+  }
   return masses;
 }
 

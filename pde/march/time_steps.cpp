@@ -55,24 +55,26 @@ void damp_end(std::vector<TimeStep>& steps) {
 
 // A boundary that uncovers a node starts a ripple, which Crank-Nicolson alone would keep. That costs a wall
 // half an order, and swamps the derivatives beside a free boundary. A pair of steps as in add_linear_period,
-// with m = k = 1, damps it at twice the error for the work.
+// with m = k = 1, damps it at twice the error for the work. Pairs also suit a drift, which changes from step
+// to step.
 void pair_last(std::vector<TimeStep>& steps) {
   constexpr double damped = 1 - std::numbers::sqrt2 / 2;
   split_last(steps, {{damped, 1}, {1, damped / (1 - damped)}});
 }
 
 bool takes_pairs(const Problem& problem, const Period& period) {
-  return period.has_wall || (period.has_obstacle && problem.damps_boundary);
+  return period.has_wall || problem.drifts || (period.has_obstacle && problem.damps_boundary);
 }
 
 // From a kink or a bend, a free boundary moves like the square root of the time that has passed, and so does
 // the layer beside a wall that meets new values. Steps graded as z^2 follow both evenly.
-void add_bounded_period(std::vector<TimeStep>& steps, const Problem& problem, const Period& period,
-                        double whole_steps) {
+void add_constrained_period(std::vector<TimeStep>& steps, const Problem& problem, const Period& period,
+                            double whole_steps) {
   const bool in_pairs = takes_pairs(problem, period);
   const long pieces = std::lround(in_pairs ? whole_steps / 2 : whole_steps);
-  const bool is_graded = period.has_obstacle ? period.start != Period::Start::smooth
-                                             : period.from == 1 || period.start == Period::Start::bent;
+  const bool is_graded = period.has_obstacle
+                             ? period.start != Period::Start::smooth
+                             : period.has_wall && (period.from == 1 || period.start == Period::Start::bent);
   double from = period.from;
   for (long n = 1; n <= pieces; ++n) {
     const double share = std::pow(static_cast<double>(n) / static_cast<double>(pieces), is_graded ? 2 : 1);
@@ -80,7 +82,7 @@ void add_bounded_period(std::vector<TimeStep>& steps, const Problem& problem, co
     if (from - to < 1e-13 * from && n < pieces) continue;
     steps.push_back({from, to, 0.5, &period});
     const bool is_first = std::exchange(from, to) == period.from;
-    if (to == 0 && problem.damps_boundary) {
+    if (to == 0 && problem.damps_boundary && !problem.drifts) {
       damp_end(steps);
     } else if (in_pairs || (is_first && period.start == Period::Start::smooth)) {
       pair_last(steps);
@@ -111,9 +113,11 @@ double steps_in(const Problem& problem, const Period& period, int steps) {
     const bool jumps = std::ranges::any_of(
         std::span(problem.timeline.dates).subspan(period.first_date, period.last_date - period.first_date),
         has_jump);
-    const double least = ends_march ? 6 : (jumps ? 4 : 2.5);
+    const double least_without_jump = problem.drifts ? (period.from > 1e-3 ? 4 : 2) : 2.5;
+    const double least = ends_march ? 6 : (jumps ? 4 : least_without_jump);
     const double count = std::max(std::round(steps * length / std::pow(period.from, 0.75)), least);
-    return period.has_wall ? 2 * std::ceil(period.from == 1 ? count : count / 2) : count;
+    if (!takes_pairs(problem, period)) return count;
+    return 2 * std::ceil(period.from == 1 && period.has_wall ? count : count / 2);
   }
   const double share = period.start == Period::Start::smooth ? 0.3 * length / std::pow(period.from, 0.9)
                                                              : std::sqrt(length / std::sqrt(period.from));
@@ -130,8 +134,8 @@ std::vector<TimeStep> time_steps(const Problem& problem, std::span<const Period>
   for (const Period& period : periods) {
     const auto first = std::ssize(result);
     const double whole_steps = steps_in(problem, period, steps) * factor;
-    if (period.has_wall || period.has_obstacle) {
-      add_bounded_period(result, problem, period, whole_steps);
+    if (period.has_obstacle || takes_pairs(problem, period)) {
+      add_constrained_period(result, problem, period, whole_steps);
     } else {
       add_linear_period(result, period, whole_steps);
     }
@@ -144,10 +148,10 @@ std::vector<TimeStep> time_steps(const Problem& problem, std::span<const Period>
   return result;
 }
 
-// Smoothing needs heat flow to spread a kink over about a cell before the next event. Across four axes or
-// more, the errors of sampling a sharp kink average out, and smoothing does more harm where kinks meet.
+// Smoothing needs heat flow to spread a kink over about a cell before the next event.
 double kink_smoothing(const Grid& grid, const Period& period) {
-  const bool smooths = grid.kinked_axes < 4 && grid.mesh_width() < std::sqrt(2.0) * period.spread;
+  const bool smooths =
+      grid.kinked_axes <= most_axes_with_smoothed_kinks && grid.mesh_width() < std::sqrt(2.0) * period.spread;
   return smooths ? squared_kink_width(grid.kinked_axes) : 0;
 }
 

@@ -22,6 +22,11 @@ Watch::Watch(const CheckedTrade& trade, const ContractOptions& options) {
     wall.start = dates_.empty() ? 0 : dates_.back();
     wall_ = wall;
   }
+  // A jump may take U through the wall, before anything else happens at that time.
+  for (const double jump : options.jumps) {
+    if (wall_ && (wall.spacing == 0 || jump == trade.maturity)) dates_.push_back(jump);
+  }
+  sort_distinct(dates_);
 }
 
 bool Watch::has_date(double time) const { return std::ranges::binary_search(dates_, time); }

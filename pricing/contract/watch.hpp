@@ -8,7 +8,7 @@
 
 namespace wicker::pricing {
 
-/// When and where a barrier can still be hit: on dates, behind a wall, or first one and then the other. A
+/// When and where a barrier can still be hit: on dates, behind a wall, or both. A
 /// trade with no barrier, or one that is already hit, has neither.
 class Watch {
  public:

@@ -28,16 +28,17 @@ void take_path(const GridSolver& solver, const PathValue& path, Result& result) 
   if (solver.model().trade.note) result.outlook = outlook_of(solver.model().trade, path.tallies);
 }
 
-// The truth lies within the bounds too, so moving the value onto them brings it no further away.
-void keep_within_bounds(const Model& model, pde::Combined& combined) {
+// The truth lies within the bounds too, so moving the value onto them brings it no further away. Returns
+// false if that shows the estimate to be wrong.
+bool keep_within_bounds(const Model& model, pde::Combined& combined) {
   const auto [lower, upper] = bounds_of(model);
   double& value = combined.values[0];
+  double& error = combined.errors[0];
   const double moved = std::abs(value - std::clamp(value, lower, upper));
+  const bool holds = moved <= error + 1e-12 * model.scale;
   value = std::clamp(value, lower, upper);
-  const double widest = std::max(value - lower, upper - value) + 1e-14 * model.scale;
-  combined.errors[0] = moved > combined.errors[0] + 1e-12 * model.scale && std::isfinite(widest)
-                           ? widest
-                           : std::min(combined.errors[0], widest);
+  error = std::min(holds ? error : 2 * moved, std::max(value - lower, upper - value) + 1e-14 * model.scale);
+  return holds;
 }
 
 // What is paid today is no part of the problem, but a delay of that payment is discounted.
@@ -110,7 +111,10 @@ void combine_grids(const GridSolver& solver, Run& run, const Hooks& hooks, Resul
   pde::Combined combined = options.grid.empty() ? run.combine(solver, options.tolerance, executor)
                                                 : solve_on_fixed_grid(solver, run, executor);
   require_price(combined);
-  keep_within_bounds(model, combined);
+  if (!keep_within_bounds(model, combined) && options.grid.empty() && run.keep_going()) {
+    pde::Combined tighter = run.combine(solver, options.tolerance / 4, executor);
+    if (!tighter.values.empty() && keep_within_bounds(model, tighter)) combined = std::move(tighter);
+  }
   result.error_estimate = combined.errors[0];
   const double target = solver.outputs().targets(combined.values, options.tolerance)[0];
   const bool left_fixed_grid = !options.grid.empty() && combined.ending == pde::Ending::interrupted;
@@ -160,7 +164,9 @@ Result price_on_grids(const GridSolver& solver, Run& run, const Hooks& hooks) {
     combine_grids(solver, run, hooks, result);
   } else {
     take_path(solver, value_on_forward_path(model), result);
-    result.error_estimate = 1e-14 * std::max(model.scale, std::abs(result.price));
+    // The best time to exercise, and that of a hit, come from a search.
+    const double error = model.contract.obstacle || model.contract.wall ? 5e-11 : 1e-14;
+    result.error_estimate = error * std::max(model.scale, std::abs(result.price));
     result.converged = true;
   }
   for (std::size_t i = 0; i < result.greeks.correlation.size(); ++i) result.greeks.correlation[i][i] = 0;

@@ -69,7 +69,7 @@ GridSolver::GridSolver(CheckedTrade trade, const Options& options, pde::SolverCh
 
 // Two kinked axes can still afford every date of a daily barrier where the tolerance calls for that.
 std::unique_ptr<const Model> GridSolver::make_model(CheckedTrade trade, const Options& options) {
-  ModelOptions terms{options.order, options.tolerance, options.greeks.any()};
+  ModelOptions terms{options.order, options.tolerance, options.greeks.any(), !options.grid.empty()};
   auto model = std::make_unique<const Model>(std::move(trade), terms);
   const std::optional<pde::Wall>& wall = model->problem.timeline.wall;
   if (model->axes() == 0 || !wall || wall->spacing == 0) return model;

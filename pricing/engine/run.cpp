@@ -43,17 +43,17 @@ pde::CombinationRequest Run::request_for(const GridSolver& solver, double tolera
   const Model& model = solver.model();
   pde::Prior prior = prior_of(model);
   if (prior.variance_share) prior.preview = std::bind_front(&GridSolver::preview, &solver);
-  return {
-      .tolerance = tolerance,
-      .group_ends = {},
-      .targets = {},
-      .scale = model.scale + (model.trade.digital ? 0 : std::abs(model.trade.strike)),
-      .unseen_error = pde::fitted::unseen_share * model.problem.accuracy * model.scale + solver.wall_error(),
-      .prior = std::move(prior),
-      .executor = std::move(executor),
-      .keep_going = [this] { return keep_going(); },
-      .max_bytes = static_cast<double>(options_.max_memory),
-      .seconds_left = [this] { return options_.max_seconds - seconds(); }};
+  return {.tolerance = tolerance,
+          .group_ends = {},
+          .targets = {},
+          .scale = model.scale + (model.trade.digital ? 0 : std::abs(model.trade.strike)),
+          .unseen_error = pde::fitted::unseen_share * model.problem.accuracy * model.scale +
+                          model.start_error + solver.wall_error(),
+          .prior = std::move(prior),
+          .executor = std::move(executor),
+          .keep_going = [this] { return keep_going(); },
+          .max_bytes = static_cast<double>(options_.max_memory),
+          .seconds_left = [this] { return options_.max_seconds - seconds(); }};
 }
 
 // Where an error that no grid removes takes all of the target, the grids aim at a quarter of that error.

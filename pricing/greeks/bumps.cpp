@@ -11,6 +11,7 @@ namespace {
 using Eigen::Index;
 using Eigen::MatrixXd;
 
+/// The largest bumps.
 constexpr double vol_bump = 0.003;
 constexpr double correlation_bump = 0.01;
 constexpr double rate_bump = 1e-3;
@@ -83,7 +84,7 @@ class BumpPlanner {
       case Greek::correlation:
         return plan_correlation(first);
       case Greek::rho:
-        return central({first}, rate_bump, [](CheckedTrade& trade, double shift) {
+        return central({first}, rate_size(), [](CheckedTrade& trade, double shift) {
           trade.rate = shifted(trade.rate, shift);
           for (Asset& asset : trade.assets) {
             if (!asset.foreign) asset.funding = shifted(asset.funding, shift);
@@ -92,7 +93,7 @@ class BumpPlanner {
         });
       case Greek::dividend_rho:
         for (std::size_t i = 0; i < assets_; ++i) {
-          central({first + i}, rate_bump, [i](CheckedTrade& trade, double shift) {
+          central({first + i}, rate_size(), [i](CheckedTrade& trade, double shift) {
             trade.assets[i].dividend = shifted(trade.assets[i].dividend, shift);
             trade.assets[i] = with_smile_refreshed(std::move(trade.assets[i]));
           });
@@ -121,6 +122,13 @@ class BumpPlanner {
     }
   }
 
+  [[nodiscard]] double deviation() const {
+    return std::max(model_.factors.loadings.rowwise().norm().maxCoeff(), 1e-3);
+  }
+  [[nodiscard]] double rate_size() const {
+    return std::min(rate_bump, smooth_share * deviation() / (2 * model_.trade.maturity));
+  }
+
   /// A share of the asset's move until the first date, or of the distance to a wall.
   [[nodiscard]] double spot_bump(std::size_t i) const {
     const pde::Timeline& timeline = model_.problem.timeline;
@@ -130,8 +138,7 @@ class BumpPlanner {
       for (const double level : {timeline.wall->lower, timeline.wall->upper})
         time = std::min(time, std::pow(4 * surroundings.distance_to(level), 2));
     }
-    const double deviation = std::max(model_.factors.loadings.rowwise().norm().maxCoeff(), 1e-3);
-    return smooth_share * std::min(deviation, 1.0) * std::sqrt(time) * model_.legs.maps()[i].risky_spot();
+    return smooth_share * std::min(deviation(), 1.0) * std::sqrt(time) * model_.legs.maps()[i].risky_spot();
   }
 
   /// The market with spots i and j, which may be one, moved to a side. Side 0 is today's.
@@ -168,13 +175,22 @@ class BumpPlanner {
     const auto shift_vols = [i](CheckedTrade& trade, double shift) {
       trade.assets[i] = with_shifted_vols(std::move(trade.assets[i]), shift);
     };
+    // No piece of the curve may change by much of itself. One without variance can only rise.
     const TermStructure& variance = model_.trade.assets[i].variance;
-    if (variance.totals[0] > 4 * vol_bump * vol_bump * variance.times[0])
-      return central({output}, vol_bump, shift_vols);
+    double size = vol_bump;
+    bool can_fall = true;
+    for (const double time : std::span(model_.legs.knots()).first(model_.legs.knots().size() - 1)) {
+      const double change = std::abs(variance_rate_by_shift(variance, time));
+      if (variance.slope(time) > 1e-12)
+        size = std::min(size, smooth_share * variance.slope(time) / (2 * change));
+      can_fall = can_fall && variance.slope(time) > 1e-12;
+    }
+    size = std::max(size, vol_bump / 100);
+    if (can_fall) return central({output}, size, shift_vols);
     for (const auto& [steps, weight] : {std::pair{0, -1.5}, {1, 2}, {2, -0.5}}) {
       CheckedTrade trade = model_.trade;
-      shift_vols(trade, steps * vol_bump);
-      add(std::move(trade)).terms.push_back({output, weight / vol_bump});
+      shift_vols(trade, steps * size);
+      add(std::move(trade)).terms.push_back({output, weight / size});
     }
   }
 

@@ -24,8 +24,10 @@ class LegSensitivity final : public pde::Sensitivity {
     const GridUnderlying& underlying = marched_.underlying;
     const Index first = marched_.model.legs.underlying().is_smooth() ? 0 : std::max(sheet, 0);
     const multigrid::InstructionSet set = multigrid::best_instruction_set();
-    by_forwards_.setZero(by_loading.rows());
-    by_escrows_.setZero(by_loading.rows());
+    part_.moment = underlying.moment();
+    part_.by_forwards.setZero(by_loading.rows());
+    part_.by_escrows.setZero(by_loading.rows());
+    part_.by_loading.setZero(by_loading.rows(), by_loading.cols());
     double total = 0;
     multigrid::MultiIndex index{};
     for (std::ptrdiff_t start = 0; start < layout.doubles();
@@ -35,18 +37,23 @@ class LegSensitivity final : public pde::Sensitivity {
           differentiate_line(line, weights.data() + start, underlying.line_positions(), moments_.data(), set);
       for (Index n = 0; n < std::ssize(line.amounts); ++n) {
         const double random = factor * moments_[n].random;
-        by_forwards_[first + n] += random;
-        by_escrows_[first + n] += factor * moments_[n].plain;
-        by_loading(first + n, 0) += factor * moments_[n].positioned;
+        part_.by_forwards[first + n] += random;
+        part_.by_escrows[first + n] += factor * moments_[n].plain;
+        part_.by_loading(first + n, 0) += factor * moments_[n].positioned;
         for (int k = 1; k < layout.axes; ++k)
-          by_loading(first + n, k) += random * underlying.position(k, index[k]);
+          part_.by_loading(first + n, k) += random * underlying.position(k, index[k]);
       }
     }
     for (int k = 0; k < layout.axes; ++k) {
       for (Index i = 0; i < by_loading.rows(); ++i)
-        by_loading(i, k) += by_forwards_[i] * underlying.loading_slope(i, k);
+        part_.by_loading(i, k) += part_.by_forwards[i] * underlying.loading_slope(i, k);
     }
-    sums.add_legs(marched_.model, vol_drifts_, underlying.moment(), by_forwards_, by_escrows_);
+    book(part_, 1);
+    const bool is_on_wall =
+        marched_.model.problem.timeline.wall && part_.moment.time < marched_.model.trade.maturity;
+    if (is_on_wall && (part_.moment.time > last_on_wall_.moment.time ||
+                       part_.by_forwards.norm() > last_on_wall_.by_forwards.norm()))
+      last_on_wall_ = part_;
     return factor * total;
   }
 
@@ -61,16 +68,40 @@ class LegSensitivity final : public pde::Sensitivity {
     return is_finished;
   }
 
+  // Moving all legs along axis 0 is the same as moving the origin. What the adjoint misses of that is noise
+  // from the place of the wall between two nodes, and most arises where the wall meets the payoff.
+  void cancel_noise_of_wall() {
+    if (last_on_wall_.by_forwards.size() == 0) return;
+    const auto loadings = marched_.model.factors.loadings.col(0);
+    const double defect = marched_.march.derivative({0}) - loadings.dot(sums.log_delta);
+    const double slope = loadings.dot(last_on_wall_.by_forwards);
+    if (std::abs(slope) > 1e-9 * std::abs(defect)) book(last_on_wall_, defect / slope);
+  }
+
   Sensitivities sums;
   MatrixXd by_loading;  ///< dV/dA_ik, for the axes of the grid.
 
  private:
+  /// What one call of `add` finds.
+  struct Part {
+    pde::Moment moment;
+    VectorXd by_forwards;
+    VectorXd by_escrows;
+    MatrixXd by_loading;
+  };
+
+  void book(const Part& part, double factor) {
+    by_loading += factor * part.by_loading;
+    sums.add_legs(marched_.model, vol_drifts_, part.moment, factor * part.by_forwards,
+                  factor * part.by_escrows);
+  }
+
   const MarchedGrid& marched_;
   std::vector<TermStructure> vol_drifts_;
   GridUnderlying::LineBuffer buffer_;
   std::vector<LegMoments> moments_;
-  VectorXd by_forwards_;
-  VectorXd by_escrows_;
+  Part part_;
+  Part last_on_wall_;
 };
 
 // The symmetric M, given the columns M A_k for the grid's axes k. An entry A_l' M A_k is taken from the
@@ -163,6 +194,8 @@ std::optional<Sensitivities> grid_sensitivities(const MarchedGrid& marched, cons
   const Model& model = marched.model;
   LegSensitivity adjoint(marched);
   if (!adjoint.gather(std::nullopt)) return std::nullopt;
+  const pde::Timeline& timeline = model.problem.timeline;
+  if (marched.grid.kinked_axes == 1 && !timeline.obstacle) adjoint.cancel_noise_of_wall();
   Sensitivities result = std::move(adjoint.sums);
 
   const bool european = !model.problem.has_early_events();
@@ -178,7 +211,7 @@ std::optional<Sensitivities> grid_sensitivities(const MarchedGrid& marched, cons
                             : symmetric_from_columns(model.factors, marched.grid.active, columns);
   }
   // The adjoint places a boundary less well than u's own slope shows it.
-  const bool is_bounded = model.problem.timeline.obstacle || model.problem.timeline.wall;
+  const bool is_bounded = timeline.obstacle || timeline.wall;
   for (int k = 0; is_bounded && !exercises_at_once && k < marched.grid.kinked_axes; ++k) {
     const double defect = marched.march.derivative({k}) - model.factors.loadings.col(k).dot(result.log_delta);
     result.log_delta += defect * model.factors.duals.row(k).transpose();

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "pde/fitted.hpp"
 #include "pricing/contract/contract.hpp"
 #include "pricing/model/features.hpp"
 
@@ -23,6 +24,7 @@ constexpr std::size_t near_daily_dates = 12;
 constexpr double earliest_zoom = 1.0 / 16384;
 constexpr double earliest_greek_zoom = 1.0 / 256;
 constexpr double earliest_price_zoom = 1.0 / 16;
+constexpr double earliest_skew_zoom = 1e-12;
 
 bool only_maturity_matters(const CheckedTrade& trade) {
   return trade.exercise == Exercise::european && !trade.note && !has_smile(trade) &&
@@ -65,10 +67,6 @@ pde::Sheets sheets_of(const Underlying& underlying, const Eigen::MatrixXd& loadi
 }
 
 }  // namespace
-
-bool has_smile(const CheckedTrade& trade) {
-  return std::ranges::any_of(trade.assets, [](const Asset& asset) { return asset.smile != nullptr; });
-}
 
 Model::Model(CheckedTrade checked, const ModelOptions& options)
     : trade(std::move(checked)),
@@ -160,11 +158,10 @@ void Model::set_times() {
 }
 
 // What lies at a distance d is met at the time d^2, and what drifts by at the speed v has passed by 1 / v^2.
-// A skew is as wide as the standard deviation at every time.
 void Model::set_features(const ModelOptions& options) {
   const pde::Timeline& timeline = problem.timeline;
   double& finest = problem.finest_time;
-  if (problem.drifts) finest = std::pow(problem.accuracy, 0.8);
+  if (problem.drifts) follow_skew();
   if (!timeline.obstacle && !timeline.wall) return;
   const Surroundings surroundings(trade, legs);
   double needed = 2 / (std::pow(surroundings.drift(), 2) + 1e-9);
@@ -175,11 +172,30 @@ void Model::set_features(const ModelOptions& options) {
     problem.finest_length = std::min(1.0, (below + above) / 6);
   }
   const pde::Affine reward = timeline.obstacle ? timeline.obstacle->alternative : pde::Affine{};
-  if (reward.cash + reward.slope * today.underlying > 0) {
+  if (reward.cash + reward.slope * today.underlying > 0 && (options.for_greeks || !options.for_fixed_grid)) {
     needed = std::min(needed, options.for_greeks ? earliest_greek_zoom : earliest_price_zoom);
     problem.damps_boundary = true;
   }
   finest = std::min(finest, std::max(needed, earliest_zoom));
+}
+
+// A skew is as wide as the standard deviation at every time, so no grid resolves it in the last period. That
+// is made so short that all of its drift hardly moves the price.
+void Model::follow_skew() {
+  double& time = problem.finest_time;
+  for (time = earliest_price_zoom;; time /= 4) {
+    const double years = clock.years_at(time);
+    double move = 0;
+    for (const Asset& asset : trade.assets) {
+      const double variance = asset.variance.total(years);
+      if (!asset.smile) continue;
+      const std::vector<double> drifts = asset.smile->table(years, std::sqrt(variance), 9).beta;
+      move = std::max(move, variance * std::max(std::ranges::max(drifts), -std::ranges::min(drifts)));
+    }
+    start_error = pde::fitted::unresolved_drift * move * scale;
+    if (start_error < pde::fitted::unseen_share * problem.accuracy * scale || time < earliest_skew_zoom)
+      return;
+  }
 }
 
 double Model::alternative_today() const { return today.alternative() * legs.discount(today.paid_at); }

@@ -13,6 +13,7 @@ struct ModelOptions {
   int order = 4;
   double tolerance = 1e-4;
   bool for_greeks = false;
+  bool for_fixed_grid = false;  ///< Takes no more steps than were asked for, unless the trade needs them.
   /// Keeps every date of a daily barrier, even where a wall would be far cheaper.
   bool keeps_daily_dates = false;
 };
@@ -50,17 +51,17 @@ class Model {
   Eigen::VectorXd legs_at_kink;
   Clock clock;
   double age = 0;
+  double start_error = 0;  ///< Under a smile: what the first moments may leave, which no grid resolves.
   std::shared_ptr<LampertiTables> smile_tables = std::make_shared<LampertiTables>();
 
  private:
   void rotate();
+  void follow_skew();
   void set_times();
   void set_covariance(bool is_clock_even);
   void set_features(const ModelOptions& options);
 
   std::unique_ptr<const FactorCovariance> covariance_;  ///< Null while it is the identity times the time.
 };
-
-[[nodiscard]] bool has_smile(const CheckedTrade& trade);
 
 }  // namespace wicker::pricing

@@ -141,4 +141,8 @@ CheckedTrade check_trade(const Trade& trade, bool repair_correlation) {
   return checked;
 }
 
+bool has_smile(const CheckedTrade& trade) {
+  return std::ranges::any_of(trade.assets, [](const Asset& asset) { return asset.smile != nullptr; });
+}
+
 }  // namespace wicker::pricing

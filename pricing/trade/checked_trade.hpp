@@ -98,6 +98,8 @@ struct CheckedTrade {
 [[nodiscard]] CheckedTrade check_trade(const Trade& trade, bool repair_correlation);
 void check_options(const Options& options);
 
+[[nodiscard]] bool has_smile(const CheckedTrade& trade);
+
 /// A price is aimed at to within tolerance x max(|price|, 0.01 x this): 1 for a note, the amount for a
 /// digital, and otherwise the size of the underlying today.
 [[nodiscard]] double tolerance_scale(const CheckedTrade& trade);

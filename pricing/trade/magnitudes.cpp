@@ -13,6 +13,8 @@ namespace {
 constexpr double max_log_amount = 230;  // About 1e100.
 constexpr double max_log_growth = 50;
 constexpr double max_deviation = 15;
+/// A payoff that grows with an asset has its worth this many standard deviations from the origin, at most.
+constexpr double max_unbounded_deviation = 8;
 
 /// The largest |total(t)| up to the maturity, which is at a pillar or at the end.
 double largest_total(const TermStructure& curve, double maturity) {
@@ -39,10 +41,18 @@ void require_not_huge(double amount, std::string_view name) {
   if (std::abs(amount) > 1) require_bounded_amount(std::log(std::abs(amount)), Field(name), "it");
 }
 
-void require_bounded_deviation(double deviation, const Field& field, std::string_view whose) {
-  if (deviation <= max_deviation) return;
-  field.refuse("{} vol x sqrt(maturity) is {:.4g}, so prices overflow; the limit is {}", whose, deviation,
-               max_deviation);
+/// `sign` is that of the way in which the variable moves the underlying.
+void require_bounded_deviation(const CheckedTrade& trade, double deviation, double sign, const Field& field,
+                               std::string_view whose) {
+  if (deviation > max_deviation) {
+    field.refuse("{} vol x sqrt(maturity) is {:.4g}, so prices overflow; the limit is {}", whose, deviation,
+                 max_deviation);
+  }
+  const bool grows = !trade.note && !trade.digital && (trade.type == OptionType::call ? sign > 0 : sign < 0);
+  if (grows && deviation > max_unbounded_deviation) {
+    field.refuse("{} vol x sqrt(maturity) is {:.4g}, and the limit is {} for a payoff that grows with it",
+                 whose, deviation, max_unbounded_deviation);
+  }
 }
 
 /// The weights of a geometric basket are powers, so they scale everything that was checked per asset.
@@ -65,7 +75,7 @@ void check_geometric_magnitudes(const CheckedTrade& trade) {
   }
   const Field weights("weights");
   require_bounded_amount(log_value, weights, "the geometric basket, with its weights as powers,");
-  require_bounded_deviation(std::sqrt(std::abs(variance)), weights, "the geometric basket's");
+  require_bounded_deviation(trade, std::sqrt(std::abs(variance)), 1, weights, "the geometric basket's");
   require_bounded_amount(log_value + log_growth + variance / 2, weights, "the geometric basket's forward");
 }
 
@@ -84,7 +94,8 @@ void check_magnitudes(const CheckedTrade& trade) {
       require_bounded_amount(std::log(std::abs(asset.weight)) + std::log(asset.spot / asset.initial),
                              Field("weights")[i], "weight x spot");
     }
-    require_bounded_deviation(deviation, Field("vols")[i], "its");
+    require_bounded_deviation(trade, deviation, trade.payoff == Payoff::geometric ? 0 : asset.weight,
+                              Field("vols")[i], "its");
     require_bounded_growth(largest_total(asset.dividend, maturity), Field("dividends")[i]);
     require_bounded_growth(largest_total(asset.funding, maturity), Field("foreign_rates")[i]);
     require_bounded_growth(std::abs(asset.quanto) * deviation * std::sqrt(maturity), Field("fx_vols")[i]);

@@ -55,10 +55,6 @@ double variance_share(const CheckedTrade& trade, double time) {
 
 }  // namespace
 
-bool has_smile(const CheckedTrade& trade) {
-  return std::ranges::any_of(trade.assets, [](const Asset& asset) { return asset.smile != nullptr; });
-}
-
 // A Brownian bridge knows the chance that one lognormal has crossed one level, but not when.
 bool steps_are_exact(const CheckedTrade& trade, const pde::Timeline& timeline) {
   if (trade.maturity == 0) return true;

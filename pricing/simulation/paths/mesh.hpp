@@ -15,8 +15,6 @@ struct Mesh {
   double first_event = 0;     ///< Until then nothing is observed, and no curve bends.
 };
 
-[[nodiscard]] bool has_smile(const CheckedTrade& trade);
-
 /// Whether the price has no bias even on the coarsest mesh, which then has no more steps than it must.
 [[nodiscard]] bool steps_are_exact(const CheckedTrade& trade, const pde::Timeline& timeline);
 
