@@ -32,6 +32,12 @@ class ValidateTest(ProgramTest):
         published = (DATA / "references" / "published.jsonl").read_text(encoding="utf-8").splitlines()
         self.assertEqual(self.verdicts("prices"), {"agrees": len(published)})
 
+    @unittest.skipIf(SANITIZED, "slow; the other references cover the same code")
+    def test_the_published_prices_of_structured_trades(self) -> None:
+        rows = (DATA / "references" / "structured.jsonl").read_text(encoding="utf-8").splitlines()
+        published = sum(json.loads(row)["family"].startswith("published") for row in rows)
+        self.assertEqual(self.verdicts("barriers,asians,dividends,notes"), {"agrees": published - 4, "skipped": 4})
+
     def test_each_format_has_every_figure(self) -> None:
         page = self.folder / "page.html"
         text = wicker("validate", "--only", "5.1", "--report", page).stdout

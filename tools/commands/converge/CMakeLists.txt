@@ -1,2 +1,2 @@
-wicker_add_command(converge plan.cpp plots.cpp presentation.cpp records.cpp study.cpp)
+wicker_add_command(converge description.cpp plan.cpp plots.cpp presentation.cpp records.cpp study.cpp)
 target_link_libraries(wicker_converge PUBLIC wicker_report)

@@ -51,6 +51,7 @@ Command converge_command() {
   converge::StudyOptions& study = request->study;
   Command command{"converge", "Show how the price of one trade converges as space and time are refined"};
   command.examples = R"(--max-seconds is for the whole study. --grid and --steps set where it starts.
+Wherever nobody exercises, a simulation runs beside the grids; --method keeps one of the two.
 
 Examples:
   wicker converge trade.json --report study.html
@@ -66,6 +67,7 @@ Examples:
   add_trade_arguments(command, request->source);
   add_solver_arguments(command, study.pricing);
   add_grid_arguments(command, study.pricing);
+  add_method_argument(command, study.pricing);
   command.run = [request] { return run_converge(*request); };
   return command;
 }

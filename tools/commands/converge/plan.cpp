@@ -11,6 +11,8 @@ namespace {
 
 /// Doubling more axes than this at once leaves no room for a sequence.
 constexpr int most_axes_together = 4;
+/// Each further digit would cost a simulation some twenty times the work.
+constexpr double tightest_simulation = 1e-4;
 
 /// The start, with its first `axes` axes doubled `space` times and its steps `time` times.
 PlannedRun refined(const pricing::StudyStart& start, int axes, int space, int time) {
@@ -31,10 +33,10 @@ std::vector<PlannedRun> ladder(int levels, auto run_at) {
 
 std::string leading_axes(int count) { return count == 1 ? "axis 1" : fmt::format("axes 1 to {}", count); }
 
-PlannedSequence short_axes(const pricing::StudyStart& start, const PlannedRun& base) {
+PlannedSequence smooth_axes(const pricing::StudyStart& start, const PlannedRun& base) {
   const auto axes = static_cast<int>(start.cells.size());
   PlannedSequence sequence{
-      Refinement::axis, "each short axis is refined by itself; 0 cells is a frozen axis", {base}};
+      Refinement::axis, "each smooth axis is refined by itself; 0 cells is a frozen axis", {base}};
   for (int axis = start.kinked_axes; axis < axes; ++axis) {
     PlannedRun run = base;
     run.axis = axis + 1;
@@ -48,18 +50,23 @@ PlannedSequence short_axes(const pricing::StudyStart& start, const PlannedRun& b
   return sequence;
 }
 
-PlannedSequence tolerances(double tightest) {
+/// From 1e-2 down, by factors of ten.
+std::vector<PlannedRun> tolerance_ladder(double tightest, Method method) {
   const int levels = 1 + std::max(0, static_cast<int>(std::ceil(std::log10(1e-2 / tightest) - 1e-9)));
+  return ladder(levels, [=](int level) {
+    return PlannedRun{.tolerance = std::max(tightest, 1 / std::pow(10, 2 + level)), .method = method};
+  });
+}
+
+PlannedSequence tolerances(double tightest) {
   return {Refinement::tolerance, "the grids are chosen automatically, as by wicker price",
-          ladder(levels, [=](int level) {
-            return PlannedRun{.tolerance = std::max(tightest, 1 / std::pow(10, 2 + level))};
-          })};
+          tolerance_ladder(tightest, Method::grid)};
 }
 
 }  // namespace
 
 double PlannedRun::cost() const {
-  if (tolerance) return std::pow(*tolerance, -0.75);
+  if (tolerance) return std::pow(*tolerance, method == Method::grid ? -0.75 : -1.25);
   double work = steps;
   for (const int count : cells) work *= count + 1;
   return work;
@@ -83,11 +90,16 @@ std::vector<PlannedSequence> plan_study(const pricing::StudyStart& start, int le
        ladder(levels, [&](int level) { return refined(start, kinked, held, level); })},
       {Refinement::together,
        fmt::format("the steps and the cells of {} double{}", leading_axes(together),
-                   together < axes ? ", so the error of the short axes remains" : ""),
+                   together < axes ? ", so the error of the smooth axes remains" : ""),
        ladder(levels, [&](int level) { return refined(start, together, level, level); })}};
-  if (kinked < axes) plan.push_back(short_axes(start, refined(start, kinked, held, held)));
+  if (kinked < axes) plan.push_back(smooth_axes(start, refined(start, kinked, held, held)));
   plan.push_back(tolerances(tightest_tolerance));
   return plan;
+}
+
+PlannedSequence plan_simulations(double tightest_tolerance) {
+  return {Refinement::simulation, "randomised Sobol paths, as by wicker price --method simulation",
+          tolerance_ladder(std::max(tightest_tolerance, tightest_simulation), Method::simulation)};
 }
 
 }  // namespace wicker::tools::converge

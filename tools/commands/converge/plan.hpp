@@ -17,6 +17,7 @@ struct PlannedRun {
   std::optional<double> tolerance{};
   std::optional<std::size_t> refines{};  ///< An earlier run of the same sequence.
   std::optional<int> axis{};
+  Method method = Method::grid;
 
   /// In units that compare the runs of one sequence.
   [[nodiscard]] double cost() const;
@@ -28,8 +29,10 @@ struct PlannedSequence {
   std::vector<PlannedRun> runs{};
 };
 
-/// The runs of a study if no limit stops it. With nothing random there is only the automatic sequence.
+/// The runs on grids if no limit stops it. With nothing random there is only the automatic sequence.
 [[nodiscard]] std::vector<PlannedSequence> plan_study(const pricing::StudyStart& start, int levels,
                                                       double tightest_tolerance);
+
+[[nodiscard]] PlannedSequence plan_simulations(double tightest_tolerance);
 
 }  // namespace wicker::tools::converge

@@ -45,8 +45,7 @@ void add_guides(Plot& plot, std::initializer_list<int> orders) {
 void add_errors(Plot& plot, const Study& study, Refinement refinement, auto x) {
   const std::span<const Run> runs = runs_of(study, refinement);
   if (runs.empty()) return;
-  const bool absolute =
-      study.reference && (refinement == Refinement::together || refinement == Refinement::tolerance);
+  const bool absolute = study.reference && refinement != Refinement::space && refinement != Refinement::time;
   const double truth = absolute ? study.reference->price : runs.back().price;
   add_series(
       plot, fmt::format("{}, against {}", name_of(refinement), absolute ? "the reference" : "its finest run"),
@@ -78,7 +77,7 @@ Plot error_against_seconds(const Study& study) {
   Plot plot{"Error against computing time",
             {"seconds", Scale::logarithmic},
             {"error in the price", Scale::logarithmic}};
-  for (const Refinement refinement : {Refinement::tolerance, Refinement::together})
+  for (const Refinement refinement : {Refinement::tolerance, Refinement::together, Refinement::simulation})
     add_errors(plot, study, refinement, &Run::seconds);
   add_series(plot, "tolerance, its own error estimate", runs_of(study, Refinement::tolerance), &Run::seconds,
              [](const Run& run) { return run.error_estimate.value_or(0); });

@@ -1,10 +1,10 @@
 #include "tools/commands/converge/presentation.hpp"
 
-#include <array>
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include "tools/commands/converge/description.hpp"
 #include "tools/commands/converge/plots.hpp"
 #include "tools/output/digits.hpp"
 #include "tools/output/escape.hpp"
@@ -20,18 +20,11 @@ std::string signed_text(std::optional<double> difference) {
 }
 
 std::string trade_sentence(const Study& study) {
-  constexpr std::array exercises{"European", "Bermudan", "American"};
-  constexpr std::array payoffs{"basket", "geometric basket", "max", "min"};
-  const pricing::CheckedTrade& trade = study.trade;
-  const std::size_t assets = trade.assets.size();
-  const std::string underlying =
-      assets == 1
-          ? "one asset"
-          : fmt::format("the {} of {} assets", payoffs.at(static_cast<std::size_t>(trade.payoff)), assets);
-  return fmt::format("{} {} on {}; strike {:.10g}, maturity {:.6g}; differences of order {}.",
-                     exercises.at(static_cast<std::size_t>(trade.exercise)),
-                     trade.type == OptionType::call ? "call" : "put", underlying, trade.strike,
-                     trade.maturity, study.order);
+  const std::string terms = trade_description(study.trade);
+  if (!study.why_no_grid.empty())
+    return fmt::format("{}. It is only simulated: {}.", terms, study.why_no_grid);
+  if (study.sequences.front().refinement == Refinement::simulation) return terms + '.';
+  return fmt::format("{}; differences of order {}.", terms, study.order);
 }
 
 std::string reference_sentence(const std::optional<Reference>& reference) {
@@ -50,7 +43,24 @@ bool beyond_estimate(const Study& study, const Run& run) {
   return std::abs(run.price - study.reference->price) > allowed + 1e-12 * std::abs(run.price);
 }
 
+report::Tone tone_of(const Study& study, const Run& run) {
+  return beyond_estimate(study, run) ? report::Tone::alarm : report::Tone::plain;
+}
+
+report::Table simulations_table(const Study& study, const Sequence& sequence) {
+  report::Table table{{{"tol", Align::left}, {"price"}, {"change"}, {"estimate"}, {"error"}, {"seconds"}}};
+  for (const Run& run : sequence.runs) {
+    table.rows.push_back(
+        {{fmt::format("{:.1e}", run.tolerance.value_or(0)), fmt::format("{:#.10g}", run.price),
+          signed_text(run.change), fmt::format("{:.2e}", run.error_estimate.value_or(0)),
+          signed_text(study.error_of(run)), fmt::format("{:.4f}", run.seconds)},
+         tone_of(study, run)});
+  }
+  return table;
+}
+
 report::Table runs_table(const Study& study, const Sequence& sequence) {
+  if (sequence.refinement == Refinement::simulation) return simulations_table(study, sequence);
   const bool automatic = sequence.refinement == Refinement::tolerance;
   report::Table table{{{automatic ? "largest grid" : "grid", Align::left},
                        {"steps"},
@@ -80,9 +90,13 @@ report::Table runs_table(const Study& study, const Sequence& sequence) {
       cells.insert(cells.begin(), {fmt::format("{:.1e}", *run.tolerance), std::to_string(run.grids)});
     if (sequence.refinement == Refinement::axis)
       cells.insert(cells.begin(), run.axis ? std::to_string(*run.axis) : "none");
-    table.rows.push_back({cells, beyond_estimate(study, run) ? report::Tone::alarm : report::Tone::plain});
+    table.rows.push_back({cells, tone_of(study, run)});
   }
   return table;
+}
+
+std::string estimate_text(const Run& run) {
+  return fmt::format("{:.10g} +- {}", run.price, error_digits(run.error_estimate.value_or(0)));
 }
 
 std::vector<std::string> remarks(const Study& study, const Sequence& sequence) {
@@ -91,7 +105,7 @@ std::vector<std::string> remarks(const Study& study, const Sequence& sequence) {
     double sum = 0;
     for (const Run& run : sequence.runs) sum += run.change.value_or(0);
     lines.push_back(
-        fmt::format("The changes sum to {}: to first order, what the short axes add to the first row.",
+        fmt::format("The changes sum to {}: to first order, what the smooth axes add to the first row.",
                     signed_text(sum)));
   }
   for (const Run& run : sequence.runs) {
@@ -99,6 +113,13 @@ std::vector<std::string> remarks(const Study& study, const Sequence& sequence) {
       lines.push_back(fmt::format("At tol {:.1e} the reference lies OUTSIDE the error estimate.",
                                   run.tolerance.value_or(0)));
     }
+  }
+  if (const std::optional<bool> agree = study.methods_agree();
+      agree && sequence.refinement == Refinement::simulation) {
+    lines.push_back(fmt::format("The grid gives {} and the simulation {}: they {} their estimates.",
+                                estimate_text(*study.best_run(Refinement::tolerance)),
+                                estimate_text(*study.best_run(Refinement::simulation)),
+                                *agree ? "agree within" : "DIFFER by more than"));
   }
   if (!sequence.stopped_by.empty()) lines.push_back(fmt::format("Stopped: {}.", sequence.stopped_by));
   return lines;
@@ -129,7 +150,8 @@ std::string study_page(const Study& study) {
   page.paragraph(
       "A change is from the run that a row refines, and the order is the ratio of two successive changes, as "
       "a power of that of the mesh widths or steps. Fixed grids are solved to round-off, so they take more "
-      "cycles than pricing does. Early exercise lowers the order and makes it erratic, since the free "
+      "cycles than pricing does. A continuous barrier lowers the order in space to 2. Early exercise lowers "
+      "the order and makes it erratic, since the free "
       "boundary moves between nodes.");
   for (const Sequence& sequence : study.sequences) {
     page.heading(heading_of(sequence));

@@ -42,6 +42,14 @@ std::string study_json(const Study& study) {
     if (!sequence.stopped_by.empty())
       warnings.push_back(fmt::format("{}: {}", name_of(sequence.refinement), sequence.stopped_by));
   }
+  if (!study.why_no_grid.empty()) warnings.push_back("priced by simulation: " + study.why_no_grid);
+  std::optional<JsonObject> simulation;
+  if (const Run* best = study.best_run(Refinement::simulation)) {
+    simulation.emplace()
+        .add("price", best->price)
+        .add("error_estimate", best->error_estimate)
+        .add("agrees", study.methods_agree());
+  }
   std::optional<JsonObject> reference;
   if (const auto& known = study.reference) {
     reference.emplace()
@@ -52,6 +60,7 @@ std::string study_json(const Study& study) {
   return JsonObject()
       .add("id", study.id)
       .add("reference", reference)
+      .add("simulation", simulation)
       .add("runs", runs)
       .add("warnings", warnings)
       .line();

@@ -11,6 +11,7 @@
 
 #include "pricing/closed_form.hpp"
 #include "pricing/engine.hpp"
+#include "pricing/engine/method.hpp"
 #include "tools/commands/converge/plan.hpp"
 
 namespace wicker::tools::converge {
@@ -37,18 +38,20 @@ std::optional<Run> run_on_grid(const Trade& trade, Options options, const Planne
              .axis = planned.axis};
 }
 
-std::optional<Run> run_to_tolerance(const Trade& trade, Options options, double tolerance) {
+std::optional<Run> run_to_tolerance(const Trade& trade, Options options, const PlannedRun& planned) {
   options.grid = {};
   options.steps = 0;
-  options.tolerance = tolerance;
-  options.max_seconds /= 2;  // A tolerance out of reach would take all the time from the other sequences.
+  options.tolerance = planned.tolerance.value_or(options.tolerance);
+  options.method = planned.method;
+  // A tolerance out of reach would take all the time from the other sequences.
+  options.max_seconds /= planned.method == Method::grid ? 2 : 4;
   pricing::Explanation explanation;
-  const Result result = pricing::price(trade, options, {.explanation = &explanation});
+  const Result result = pricing::price(trade, options, {.explanation = &explanation, .wants_outlook = false});
   if (!std::isfinite(result.error_estimate)) return {};
 
   Run run{.grids = static_cast<int>(explanation.grids.size()),
           .price = result.price,
-          .tolerance = tolerance,
+          .tolerance = planned.tolerance,
           .error_estimate = result.error_estimate,
           .converged = result.converged};
   for (double largest = 0; const pricing::GridReport& grid : explanation.grids) {
@@ -67,7 +70,7 @@ void compare(Run& run, const Run& coarser) {
   // The domain widens with the cells, so doubling them does not quite halve the mesh width.
   if (run.steps == coarser.steps && run.mesh_width < coarser.mesh_width)
     run.refinement = coarser.mesh_width / run.mesh_width;
-  // Changes near round-off have no order, nor have those of automatic runs, nor those of short axes, whose
+  // Changes near round-off have no order, nor have those of automatic runs, nor those of smooth axes, whose
   // width and stencil change with their cells.
   const double noise = 1e-11 * std::abs(run.price);
   if (!run.tolerance && !run.axis && coarser.change &&
@@ -98,7 +101,7 @@ class Lane {
     const Clock::time_point start = Clock::now();
     std::optional<Run> run;
     if (expected_seconds() < options.max_seconds) {
-      run = planned.tolerance ? run_to_tolerance(trade, options, *planned.tolerance)
+      run = planned.tolerance ? run_to_tolerance(trade, options, planned)
                               : run_on_grid(trade, options, planned);
     }
     if (!run) return stop("the next run would pass --max-seconds");
@@ -116,8 +119,9 @@ class Lane {
 };
 
 pricing::StudyStart starting_point(const Trade& trade, const Options& options) {
-  pricing::StudyStart start =
-      pricing::study_start(trade, {.order = options.order, .repair_correlation = options.repair_correlation});
+  pricing::StudyStart start = pricing::study_start(trade, {.tolerance = options.tolerance,
+                                                           .order = options.order,
+                                                           .repair_correlation = options.repair_correlation});
   if (start.cells.empty()) return start;
   if (options.grid.size() > start.cells.size()) {
     throw InputError(
@@ -133,19 +137,46 @@ pricing::StudyStart starting_point(const Trade& trade, const Options& options) {
   return start;
 }
 
-std::optional<Reference> choose_reference(const pricing::CheckedTrade& trade, std::optional<double> given,
-                                          const Sequence& automatic) {
+// With a method that cannot take the trade, the first run throws the reason.
+std::vector<PlannedSequence> sequences_for(const Trade& trade, const Study& study,
+                                           const StudyOptions& options) {
+  const Options& asked = options.pricing;
+  const bool may_simulate = asked.method != Method::grid && !pricing::has_choice(study.trade);
+  const bool names_grid = !asked.grid.empty() || asked.steps > 0;
+  if (asked.method == Method::simulation || (!study.why_no_grid.empty() && may_simulate && !names_grid)) {
+    if (names_grid) throw InputError("method", "a simulation takes no grid and no steps");
+    return {plan_simulations(asked.tolerance)};
+  }
+  const pricing::StudyStart start = starting_point(trade, asked);
+  std::vector<PlannedSequence> plan = plan_study(start, options.levels, asked.tolerance);
+  if (may_simulate && !start.cells.empty()) plan.push_back(plan_simulations(asked.tolerance));
+  return plan;
+}
+
+std::optional<Reference> choose_reference(const Study& study, std::optional<double> given) {
   if (given) return Reference{*given, "given with --reference"};
-  if (auto formula = pricing::closed_form(trade)) return Reference{formula->price, std::move(formula->name)};
-  if (automatic.runs.empty()) return {};
-  const Run& best = *std::ranges::min_element(automatic.runs, {}, &Run::error_estimate);
-  return Reference{best.price, "the most accurate automatic run", best.error_estimate};
+  if (auto formula = pricing::closed_form(study.trade))
+    return Reference{formula->price, std::move(formula->name)};
+  if (const Run* best = study.best_run(Refinement::tolerance))
+    return Reference{best->price, "the most accurate automatic run", best->error_estimate};
+  if (const Run* best = study.best_run(Refinement::simulation))
+    return Reference{best->price, "the most accurate simulation", best->error_estimate};
+  return {};
+}
+
+/// An order takes three runs. A simulation has none to show, and matters only where it stands alone.
+bool is_conclusive(const std::vector<Sequence>& sequences) {
+  return std::ranges::all_of(sequences, [&](const Sequence& sequence) {
+    if (sequence.refinement == Refinement::simulation)
+      return sequences.size() > 1 || sequence.runs.size() >= 2 || sequence.stopped_by.empty();
+    return sequence.stopped_by.empty() || sequence.runs.size() >= 3;
+  });
 }
 
 }  // namespace
 
 std::string_view name_of(Refinement refinement) {
-  constexpr std::array names{"space", "time", "together", "axis", "tolerance"};
+  constexpr std::array names{"space", "time", "together", "axis", "tolerance", "simulation"};
   return names.at(static_cast<std::size_t>(refinement));
 }
 
@@ -160,6 +191,20 @@ std::string grid_text(const std::vector<int>& cells) {
   return text;
 }
 
+const Run* Study::best_run(Refinement refinement) const {
+  const auto found = std::ranges::find(sequences, refinement, &Sequence::refinement);
+  if (found == sequences.end() || found->runs.empty()) return nullptr;
+  return &*std::ranges::min_element(found->runs, {}, &Run::error_estimate);
+}
+
+std::optional<bool> Study::methods_agree() const {
+  const Run* grid = best_run(Refinement::tolerance);
+  const Run* paths = best_run(Refinement::simulation);
+  if (grid == nullptr || paths == nullptr) return {};
+  return std::abs(grid->price - paths->price) <=
+         grid->error_estimate.value_or(0) + paths->error_estimate.value_or(0);
+}
+
 Study run_study(const Trade& trade, const StudyOptions& options) {
   const Clock::time_point start = Clock::now();
   if (options.levels < 3 || options.levels > 10) {
@@ -167,13 +212,14 @@ Study run_study(const Trade& trade, const StudyOptions& options) {
   }
   if (options.reference && !std::isfinite(*options.reference))
     throw InputError("reference", "must be finite");
-  const pricing::CheckedTrade checked = pricing::check_trade(trade, options.pricing.repair_correlation);
-  const pricing::StudyStart first = starting_point(trade, options.pricing);
+  Study study{.id = trade.id,
+              .trade = pricing::check_trade(trade, options.pricing.repair_correlation),
+              .order = options.pricing.order};
+  if (const auto hindrance = pricing::hindrance_to_grids(study.trade)) study.why_no_grid = hindrance->cause();
 
   std::vector<Lane> lanes;
-  for (PlannedSequence& planned : plan_study(first, options.levels, options.pricing.tolerance)) {
+  for (PlannedSequence& planned : sequences_for(trade, study, options))
     lanes.emplace_back(std::move(planned));
-  }
   // The cheapest run goes next, so that a limit cuts every sequence at about the same cost.
   for (int count = 0;; ++count) {
     Lane& lane = *std::ranges::min_element(lanes, {}, &Lane::expected_seconds);
@@ -189,12 +235,9 @@ Study run_study(const Trade& trade, const StudyOptions& options) {
     }
   }
 
-  Study study{.id = trade.id, .trade = checked, .order = options.pricing.order};
   for (const Lane& lane : lanes) study.sequences.push_back(lane.sequence());
-  study.reference = choose_reference(checked, options.reference, study.sequences.back());
-  study.conclusive = std::ranges::all_of(study.sequences, [](const Sequence& sequence) {
-    return sequence.stopped_by.empty() || sequence.runs.size() >= 3;
-  });
+  study.reference = choose_reference(study, options.reference);
+  study.conclusive = is_conclusive(study.sequences);
   return study;
 }
 

@@ -15,11 +15,12 @@ namespace wicker::tools::converge {
 
 /// What a sequence refines.
 enum class Refinement {
-  space,      ///< The long axes, which carry the kinks.
-  time,       ///< The steps.
-  together,   ///< Space and time.
-  axis,       ///< Each short axis by itself.
-  tolerance,  ///< The automatic choice of grids.
+  space,       ///< The kinked axes.
+  time,        ///< The steps.
+  together,    ///< Space and time.
+  axis,        ///< Each smooth axis by itself.
+  tolerance,   ///< The automatic choice of grids.
+  simulation,  ///< The tolerance of a simulation, which checks the grids.
 };
 
 [[nodiscard]] std::string_view name_of(Refinement refinement);
@@ -41,7 +42,7 @@ struct Run {
 
   std::optional<double> change{};  ///< From the run that this one refines.
   std::optional<double> order{};   ///< The ratio of the last two changes, as a power of the refinement.
-  std::optional<int> axis{};       ///< The short axis that is refined, counted from 1.
+  std::optional<int> axis{};       ///< The smooth axis that is refined, counted from 1.
   std::optional<double> tolerance{};
   std::optional<double> error_estimate{};
   bool converged = true;  ///< The estimate is within the tolerance.
@@ -70,6 +71,12 @@ struct Study {
   std::optional<Reference> reference{};
   /// False when the limits left some sequence too short to show an order.
   bool conclusive = true;
+  std::string why_no_grid{};  ///< Set when no grid takes the trade, so that it is only simulated.
+
+  /// The run with the smallest error estimate in a sequence; null if it has none.
+  [[nodiscard]] const Run* best_run(Refinement refinement) const;
+  /// Whether the best automatic and simulated runs lie within the sum of their estimates, if there are both.
+  [[nodiscard]] std::optional<bool> methods_agree() const;
 
   [[nodiscard]] std::optional<double> error_of(const Run& run) const {
     return reference ? std::optional(run.price - reference->price) : std::nullopt;
@@ -78,7 +85,7 @@ struct Study {
 
 struct StudyOptions {
   /// The limits are for the whole study. The grid and steps, if given, are the coarsest; the tolerance is the
-  /// tightest.
+  /// tightest. A method leaves out the sequences of the other one.
   Options pricing{};
   int levels = 5;  ///< Runs per sequence.
   std::optional<double> reference{};

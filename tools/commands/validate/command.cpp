@@ -26,7 +26,7 @@ std::vector<Figure> smoothing_table(const std::string& name, const Effort& /*eff
   return validate::smoothing_figures(name);
 }
 
-constexpr std::array<PublishedTable, 10> published_tables{{
+constexpr std::array<PublishedTable, 14> published_tables{{
     {"5.1", "Table 5.1: red-black smoothing with one sweep", smoothing_table},
     {"5.2", "Table 5.2: red-black smoothing with two sweeps", smoothing_table},
     {"6.1", "Table 6.1: multigrid on equidistant grids", validate::cycle_figures},
@@ -41,7 +41,18 @@ constexpr std::array<PublishedTable, 10> published_tables{{
      [](auto&, auto&) { return validate::composite_figures(); }},
     {"prices", "Published option prices",
      [](auto&, auto& effort) { return validate::price_figures(effort); }},
+    {"barriers", "Published prices of barrier options",
+     [](auto&, auto& effort) { return validate::structured_figures("published-barrier", effort); }},
+    {"asians", "Published prices of Asian options",
+     [](auto&, auto& effort) { return validate::structured_figures("published-asian", effort); }},
+    {"dividends", "Published prices with discrete dividends",
+     [](auto&, auto& effort) { return validate::structured_figures("published-dividends", effort); }},
+    {"notes", "Published prices of notes",
+     [](auto&, auto& effort) { return validate::structured_figures("published-note", effort); }},
 }};
+
+constexpr const char* table_names =
+    "5.1, 5.2, 6.1 to 6.4, lb1 to lb3, prices, barriers, asians, dividends, notes";
 
 struct ValidateRequest {
   Effort effort;
@@ -56,7 +67,7 @@ std::vector<PublishedTable> chosen_tables(const std::optional<std::string>& only
   for (const std::string_view name : split(*only, ',')) {
     const auto* found = std::ranges::find(published_tables, keyword(name), &PublishedTable::name);
     if (found == published_tables.end()) {
-      throw InputError("--only", in_quotes(name) + " is not 5.1, 5.2, 6.1 to 6.4, lb1 to lb3 or prices");
+      throw InputError("--only", in_quotes(name) + " is not one of " + table_names);
     }
     chosen.push_back(*found);
   }
@@ -103,8 +114,9 @@ Examples:
   wicker validate --report validation.html
   wicker validate --only 5.1,prices --csv)";
   command.arguments = {
-      flag("--full", request->effort.full, "Add the grids of 2 to 16 million unknowns"),
-      option("--only", "LIST", request->only, "Some of 5.1, 5.2, 6.1 to 6.4, lb1 to lb3, prices"),
+      flag("--full", request->effort.full,
+           "Add the grids of 2 to 16 million unknowns, and the notes on 3 and 5 assets"),
+      option("--only", "LIST", request->only, std::string("Some of ") + table_names),
       option("--report", "FILE.html", request->report, "Also write one self-contained page with plots"),
       option("--threads", "N", request->effort.threads, "Default: every core")};
   add_format_arguments(command, request->format);

@@ -45,7 +45,7 @@ struct Section {
 };
 
 struct Effort {
-  bool full = false;  ///< Include the largest grids.
+  bool full = false;  ///< Include the largest grids, and the slowest prices.
   int threads = 0;
   double most_unknowns = 1e6;  ///< Larger grids wait for `full`.
   /// Told what is about to be computed.

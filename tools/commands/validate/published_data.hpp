@@ -11,5 +11,6 @@ extern const std::string_view products;     ///< papers/products.csv
 extern const std::string_view multicolour;  ///< papers/multicolour.csv
 extern const std::string_view composite;    ///< papers/composite.csv
 extern const std::string_view published;    ///< references/published.jsonl
+extern const std::string_view structured;   ///< The published rows of references/structured.jsonl
 
 }  // namespace wicker::tools::validate::embedded

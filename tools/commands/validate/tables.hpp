@@ -26,6 +26,9 @@ namespace wicker::tools::validate {
 [[nodiscard]] std::vector<Figure> multicolour_figures();
 [[nodiscard]] std::vector<Figure> composite_figures();
 
+/// Of plain options.
 [[nodiscard]] std::vector<Figure> price_figures(const Effort& effort);
+/// Of one family of structured trades, such as "published-barrier".
+[[nodiscard]] std::vector<Figure> structured_figures(std::string_view family, const Effort& effort);
 
 }  // namespace wicker::tools::validate
