@@ -5,6 +5,17 @@
 #include "tools/benchmark/pricing/sections.hpp"
 
 namespace wicker::tools::pricing_benchmark {
+namespace {
+
+/// The time that a note takes by simulation to the same tolerance, in yardsticks. Empty for an option.
+std::string simulation_yardsticks(const Reference& row, Options options, const Yardstick& yardstick) {
+  if (row.trade.type != OptionType::note) return "";
+  options.method = Method::simulation;
+  const Result result = price(row.trade, options);
+  return (result.converged ? "" : "over ") + ratio(result.seconds / yardstick.seconds);
+}
+
+}  // namespace
 
 void compare_with_budgets(bool quick) {
   const Yardstick yardstick = measure_yardstick(quick);
@@ -14,10 +25,11 @@ void compare_with_budgets(bool quick) {
           "Automatic grids on one thread, error estimate included. The time is the mean over a book of "
           "variants, whose spots differ by up to 1%. The error is that of the trade itself, against a "
           "reference that has its own uncertainty. One yardstick is QuantLib's Fd2d engine at "
-          "100×100×50 on american-put-2: {}, for an error of {}.",
+          "100×100×50 on american-put-2: {}, for an error of {}. A note is also priced once by wicker's own "
+          "simulation, to the same tolerance.",
           duration(yardstick.seconds), small_number(yardstick.error)),
       {"Trade", "Tolerance", "Error", "Estimate", "Reference to", "Book", "Converged", "Time", "Yardsticks",
-       "Budget", "Met"});
+       "Budget", "Met", "Simulation, yardsticks"});
   for (const Reference& row : references()) {
     const Options options{.tolerance = row.tolerance, .threads = 1, .max_seconds = quick ? 1.0 : 20.0};
     const Result own = price(row.trade, options);
@@ -33,7 +45,8 @@ void compare_with_budgets(bool quick) {
     print_row({row.trade.id, fmt::format("{:.0e}", row.tolerance), small_number(row.error_of(own.price)),
                estimate(own), small_number(row.accuracy / row.price), std::to_string(size),
                std::to_string(converged), duration(seconds / size), ratio(yardsticks), ratio(row.budget),
-               is_accurate && yardsticks <= row.budget ? "yes" : "NO"});
+               is_accurate && yardsticks <= row.budget ? "yes" : "NO",
+               simulation_yardsticks(row, options, yardstick)});
   }
 }
 
