@@ -10,6 +10,13 @@
 
 namespace wicker {
 
+// The longest cases would take minutes under the sanitizers, and run no code that the others do not.
+#ifdef __SANITIZE_ADDRESS__
+inline constexpr bool sanitized = true;
+#else
+inline constexpr bool sanitized = false;
+#endif
+
 inline Trade american_put(int assets) {
   Trade trade{.type = OptionType::put,
               .strike = 100,

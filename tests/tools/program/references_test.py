@@ -5,9 +5,9 @@ import unittest
 
 from support import DATA, SANITIZED, lines, price, results
 
-# The error that is allowed, as a share of the largest entry of the same Greek.
-GREEK_LIMITS = {"delta": 2e-3, "vega": 5e-3, "rho": 5e-3, "dividend_rho": 5e-3, "correlation": 1e-2, "gamma": 3e-2,
-                "theta": 3e-2}
+# The aims of docs/accuracy.md, as shares of the largest entry of the same Greek.
+GREEK_AIMS = {"delta": 1.2e-3, "vega": 3e-3, "rho": 3e-3, "dividend_rho": 3e-3, "correlation": 5e-3, "gamma": 1.5e-2,
+              "theta": 1.5e-2}
 
 
 def rows_of(name):
@@ -18,14 +18,25 @@ def entries(value):
     return [entry for part in value for entry in entries(part)] if isinstance(value, list) else [value]
 
 
+def scale(trade):
+    if trade["type"] == "note" or "digital" in trade:
+        return trade.get("digital", 1)
+    count, payoff = len(trade["spots"]), trade.get("payoff", "basket")
+    weights = entries(trade.get("weights", 1 / count if payoff in ("basket", "geometric") else 1)) * count
+    spots = [spot / initial for spot, initial in zip(trade["spots"], entries(trade.get("initial_spots", 1)) * count)]
+    if payoff == "geometric":
+        return math.prod(spot ** weight for spot, weight in zip(spots, weights))
+    return (sum if payoff == "basket" else max)(abs(spot * weight) for spot, weight in zip(spots, weights))
+
+
 def target(row):
-    trade = row["trade"]
-    spots, payoff = trade["spots"], trade.get("payoff", "basket")
-    weights = entries(trade.get("weights", 1 if payoff in ("max", "min") else 1 / len(spots)))
-    pairs = list(zip(spots, weights * len(spots)))
-    legs = [abs(spot * weight) for spot, weight in pairs]
-    scale = math.prod(s ** w for s, w in pairs) if payoff == "geometric" else (sum if payoff == "basket" else max)(legs)
-    return row.get("tol", 1e-4) * max(row["price"], 0.01 * scale)
+    return row.get("tol", 1e-4) * max(row["price"], 0.01 * scale(row["trade"]))
+
+
+def quick_structured_rows():
+    """Those on one or two assets, or under the sanitizers on one."""
+    return [row for row in rows_of("structured.jsonl")
+            if not row["family"].startswith("published") and len(row["trade"]["spots"]) <= (1 if SANITIZED else 2)]
 
 
 class References(unittest.TestCase):
@@ -54,17 +65,31 @@ class References(unittest.TestCase):
     def test_generated(self):
         self.check_prices(rows_of("generated.jsonl"))
 
+    def test_hard(self):
+        self.check_prices([row for row in rows_of("hard.jsonl") if not SANITIZED or len(row["trade"]["spots"]) == 1])
+
+    def test_structured(self):
+        self.check_prices(quick_structured_rows())
+
     @unittest.skipIf(SANITIZED, "the other files run the same code on smaller grids")
     def test_benchmark(self):
         self.check_prices(rows_of("benchmark.jsonl"))
 
+    def check_greeks(self, rows):
+        for row, result in self.priced([row for row in rows if "greeks" in row], "--greeks"):
+            for name, values in row["greeks"].items():
+                expected = entries(values)
+                allowed = GREEK_AIMS[name] * max(map(abs, expected)) + 1e-9
+                with self.subTest(trade=result["id"], greek=name):
+                    for got, wanted in zip(entries(result["greeks"][name]), expected, strict=True):
+                        self.assertLessEqual(abs(got - wanted), allowed)
+
     def test_greeks(self):
-        for row, result in self.priced([row for row in rows_of("generated.jsonl") if "greeks" in row], "--greeks"):
-            for name, limit in GREEK_LIMITS.items():
-                expected = entries(row["greeks"][name])
-                allowed = limit * max(map(abs, expected)) + 1e-9
-                for got, wanted in zip(entries(result["greeks"][name]), expected, strict=True):
-                    self.assertLessEqual(abs(got - wanted), allowed, (result["id"], name))
+        self.check_greeks(rows_of("generated.jsonl") + rows_of("hard.jsonl"))
+
+    @unittest.skipIf(SANITIZED, "the ladders of the library's tests run the same code on one asset")
+    def test_the_greeks_of_notes(self):
+        self.check_greeks(rows_of("structured.jsonl"))
 
 
 if __name__ == "__main__":
