@@ -72,8 +72,9 @@ void check_greek(const std::string& name, double greek, double difference, doubl
 }
 
 /// `width` scales every step.
-void check_against(const Trade& trade, const Figure& value, const Figure& first_delta, double width) {
-  const Result result = price(trade, {.greeks = GreekSet::all()});
+void check_against(const Trade& trade, const Figure& value, const Figure& first_delta, double width,
+                   double tolerance, const Allowance& allowed) {
+  const Result result = price(trade, {.tolerance = std::max(tolerance, 1e-4), .greeks = GreekSet::all()});
   CHECK_MESSAGE(result.warnings.empty(), (result.warnings.empty() ? "" : result.warnings[0]));
   const Greeks& greeks = result.greeks;
   const auto slope = [&](double step, const Bump& bump) {
@@ -86,23 +87,23 @@ void check_against(const Trade& trade, const Figure& value, const Figure& first_
   const std::size_t last = trade.spots.size() - 1;
   for (std::size_t i = 0; i <= last; i += std::max<std::size_t>(last, 1)) {
     CAPTURE(i);
-    check_greek("delta", greeks.delta[i], slope(1.5, spot_bump(i)), aim::delta * largest(greeks.delta));
+    check_greek("delta", greeks.delta[i], slope(1.5, spot_bump(i)), allowed.delta * largest(greeks.delta));
     check_greek("gamma", greeks.gamma[0][i], central_difference(first_delta, trade, spot_bump(i), width),
-                aim::gamma * largest(greeks.gamma));
+                allowed.gamma * largest(greeks.gamma));
     check_greek("vega", greeks.vega[i], slope(0.015, [=](Trade& t, double by) { shift(t.vols[i], by); }),
-                aim::vega * largest(greeks.vega));
+                allowed.vega * largest(greeks.vega));
     check_greek("dividend_rho", greeks.dividend_rho[i],
                 rough_slope(0.004, [=](Trade& t, double by) { shift(t.dividends[i], by); }),
-                aim::rho * largest(greeks.dividend_rho));
+                allowed.rho * largest(greeks.dividend_rho));
   }
   const double rho = greeks.rho.value_or(unset);
   check_greek("rho", rho, rough_slope(0.004, [](Trade& t, double by) { shift(t.rate, by); }),
-              aim::rho * std::abs(rho));
+              allowed.rho * std::abs(rho));
   const double theta = greeks.theta.value_or(unset);
-  check_greek("theta", theta, rough_slope(0.02, age), aim::theta * std::abs(theta));
+  check_greek("theta", theta, rough_slope(0.02, age), allowed.theta * std::abs(theta));
   if (last == 0) return;
   check_greek("correlation", greeks.correlation[0][last], rough_slope(0.05, correlate_first_and_last),
-              aim::correlation * largest(greeks.correlation));
+              allowed.correlation * largest(greeks.correlation));
 }
 
 }  // namespace
@@ -124,10 +125,10 @@ void check_against_formula(const Trade& trade) {
   const Figure delta = [&](const Trade& bumped) {
     return central_difference(value, bumped, spot_bump(0), 0.1);
   };
-  check_against(trade, value, delta, 0.1);
+  check_against(trade, value, delta, 0.1, 0, aims);
 }
 
-void check_against_bumps(const Trade& trade, double tolerance) {
+void check_against_bumps(const Trade& trade, double tolerance, const Allowance& allowed) {
   const Figure value = [=](const Trade& bumped) {
     return pricing::price(bumped, {.tolerance = tolerance}, {.wants_outlook = false}).price;
   };
@@ -136,7 +137,7 @@ void check_against_bumps(const Trade& trade, double tolerance) {
                           {.wants_outlook = false})
         .greeks.delta[0];
   };
-  check_against(trade, value, delta, 1);
+  check_against(trade, value, delta, 1, tolerance, allowed);
 }
 
 }  // namespace wicker

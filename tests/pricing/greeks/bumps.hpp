@@ -7,15 +7,18 @@
 
 namespace wicker {
 
-/// At the default tolerance, as shares of the largest entry of the same Greek.
-namespace aim {
-inline constexpr double delta = 1.2e-3;
-inline constexpr double vega = 3e-3;
-inline constexpr double rho = 3e-3;
-inline constexpr double correlation = 5e-3;
-inline constexpr double gamma = 1.5e-2;
-inline constexpr double theta = 1.5e-2;
-}  // namespace aim
+/// The errors allowed, as shares of the largest entry of the same Greek.
+struct Allowance {
+  double delta = 1.2e-3;
+  double vega = 3e-3;
+  double rho = 3e-3;
+  double correlation = 5e-3;
+  double gamma = 1.5e-2;
+  double theta = 1.5e-2;
+};
+
+/// At the default tolerance.
+inline constexpr Allowance aims{};
 
 [[nodiscard]] double largest(const std::vector<double>& values);
 [[nodiscard]] double largest(const std::vector<std::vector<double>>& rows);
@@ -25,7 +28,8 @@ inline constexpr double theta = 1.5e-2;
 
 /// Against differences of the trade's closed form.
 void check_against_formula(const Trade& trade);
-/// Against differences of prices at a tolerance. Gamma is held against differences of deltas.
-void check_against_bumps(const Trade& trade, double tolerance);
+/// Against differences of prices at a tolerance. Gamma is held against differences of deltas. A tolerance
+/// above the default is also that of the Greeks.
+void check_against_bumps(const Trade& trade, double tolerance, const Allowance& allowed = aims);
 
 }  // namespace wicker

@@ -81,9 +81,9 @@ void check_smooth_across(Trade trade, double level, double years) {
     const Result& below = results[n - 1];
     const Result& above = results[n + 1];
     CHECK(std::abs(above.price - below.price - simpson(delta)) <=
-          above.error_estimate + below.error_estimate + 2 * step * aim::delta * largest(delta));
+          above.error_estimate + below.error_estimate + 2 * step * aims.delta * largest(delta));
     CHECK(std::abs(delta[n + 1] - delta[n - 1] - simpson(gamma)) <=
-          2 * aim::delta * largest(delta) + 2 * step * aim::gamma * largest(gamma));
+          2 * aims.delta * largest(delta) + 2 * step * aims.gamma * largest(gamma));
   }
 }
 

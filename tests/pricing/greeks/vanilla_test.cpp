@@ -59,8 +59,12 @@ TEST_CASE("the adjoint agrees with bumped prices on twenty assets" * doctest::sk
   // The two assets that are bumped weigh enough to show above the prices' errors.
   trade.weights.assign(20, 0.7 / 18);
   trade.weights.front() = trade.weights.back() = 0.15;
-  check_against_bumps(trade, 1e-4);
-  check_against_bumps(with_exercise(trade, Exercise::american), 2e-4);
+  // Differences of prices at an affordable tolerance are themselves less accurate than the aims.
+  const auto within = [](double share) {
+    return Allowance{share, share, share, 2 * share, 4 * share, 4 * share};
+  };
+  check_against_bumps(trade, 1e-4, within(1e-2));
+  check_against_bumps(with_exercise(trade, Exercise::american), 2e-4, within(2e-2));
 }
 
 TEST_CASE("the Greeks of a best-of and a worst-of add up to those of two puts") {
