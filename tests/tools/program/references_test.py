@@ -73,7 +73,9 @@ class References(unittest.TestCase):
 
     @unittest.skipIf(SANITIZED, "the other files run the same code on smaller grids")
     def test_benchmark(self):
-        self.check_prices(rows_of("benchmark.jsonl"))
+        """The notes on three and four assets take seconds each, and are left to the benchmark."""
+        self.check_prices([row for row in rows_of("benchmark.jsonl")
+                           if row["trade"]["type"] != "note" or len(row["trade"]["spots"]) <= 2])
 
     def check_greeks(self, rows):
         for row, result in self.priced([row for row in rows if "greeks" in row], "--greeks"):
