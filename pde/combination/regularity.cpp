@@ -43,7 +43,9 @@ double resolved_order(const Problem& problem, bool jumps) {
   // An obstacle also cuts off one side of a smoothed jump.
   if (timeline.obstacle && (jumps || is_taken_on_ridge(sheets, timeline.obstacle->alternative.slope)))
     return 1;
-  const bool has_sharp_corners = sheets.fold == Sheets::Fold::mixed || (jumps && !sheets.cross_steeply);
+  // On one axis, a ridge runs beside every level and never across it.
+  const bool is_parallel = !sheets.cross_steeply || (sheets.count > 1 && problem.kinked_axes() == 1);
+  const bool has_sharp_corners = sheets.fold == Sheets::Fold::mixed || (jumps && is_parallel);
   if (timeline.obstacle || timeline.wall || problem.order == 2 || has_sharp_corners ||
       has_rough_choice(problem))
     return 2;
