@@ -54,9 +54,10 @@ void apply_along(Stage& stage, int axis, std::span<const Entry> entries, const F
           to[layout.slot(entry.to)] += entry.weight * from[layout.slot(entry.from)];
         continue;
       }
-      for (const Entry& entry : std::ranges::equal_range(entries, index[axis], {}, &Entry::to)) {
-        const double* source = from + (entry.from - entry.to) * layout.strides[axis];
-        stage.kernels.multiply({to, to, entry.weight, source}, {0, length});
+      auto entry = std::ranges::lower_bound(entries, index[axis], {}, &Entry::to);
+      for (; entry != entries.end() && entry->to == index[axis]; ++entry) {
+        const double* source = from + (entry->from - entry->to) * layout.strides[axis];
+        stage.kernels.multiply({to, to, entry->weight, source}, {0, length});
       }
     }
   });

@@ -10,7 +10,8 @@ namespace wicker::pricing {
 pde::Split split_of(std::vector<pde::Level> levels, double lowest, int fields, const FieldRule& rule) {
   std::erase_if(levels, [&](const pde::Level& level) { return level.value <= lowest; });
   std::ranges::stable_sort(levels, {}, &pde::Level::value);
-  levels.erase(std::ranges::unique(levels, {}, &pde::Level::value).begin(), levels.end());
+  const auto coincide = [](const pde::Level& a, const pde::Level& b) { return a.value == b.value; };
+  levels.erase(std::unique(levels.begin(), levels.end(), coincide), levels.end());
 
   pde::Split split{.levels = std::move(levels)};
   for (std::size_t passed = 0; passed <= split.levels.size(); ++passed) {

@@ -183,7 +183,8 @@ void Model::set_features(const ModelOptions& options) {
 // is made so short that all of its drift hardly moves the price.
 void Model::follow_skew() {
   double& time = problem.finest_time;
-  for (time = earliest_price_zoom;; time /= 4) {
+  for (int quarterings = 0;; ++quarterings) {
+    time = std::ldexp(earliest_price_zoom, -2 * quarterings);
     const double years = clock.years_at(time);
     double move = 0;
     for (const Asset& asset : trade.assets) {
