@@ -66,8 +66,9 @@ const Quadrature& polynomial_rule(int cells) {
 /// Half the domain, in standard deviations. It grows with the cells, so that the error of truncating it falls
 /// faster than that of the stencil, and the change between two grids shows both. One kinked axis can afford
 /// to reach all that the accuracy cares for from the start, so that no grid misses a distant kink.
-double half_width(const Problem& problem, int cells, double growth) {
-  const double needed = problem.kinked_axes() == 1 ? std::sqrt(-2 * std::log(problem.accuracy)) : 0;
+double half_width(const Problem& problem, int cells, double growth, bool is_fixed = false) {
+  const bool reaches_far = problem.kinked_axes() == 1 && !is_fixed;
+  const double needed = reaches_far ? std::sqrt(-2 * std::log(problem.accuracy)) : 0;
   return std::min(std::max(std::sqrt(7 * std::log(cells) - 9.5), needed), 7.0) + 0.8 * growth;
 }
 
@@ -111,7 +112,8 @@ int polynomial_cells(const Problem& problem) {
   return problem.timeline.obstacle || problem.timeline.wall ? 16 : max_polynomial_cells;
 }
 
-Grid::Grid(const Problem& problem, std::span<const int> cells) : kinked_axes(problem.kinked_axes()) {
+Grid::Grid(const Problem& problem, std::span<const int> cells, bool is_fixed)
+    : kinked_axes(problem.kinked_axes()) {
   for (std::size_t k = 0; k < cells.size(); ++k) {
     if (cells[k] == 0) continue;
     const AxisShape& shape = problem.axes[k];
@@ -121,7 +123,7 @@ Grid::Grid(const Problem& problem, std::span<const int> cells) : kinked_axes(pro
       masses.push_back(rule.weights);
       has_spreading_axis = true;
     } else {
-      axes.push_back(stretched_axis(cells[k], half_width(problem, cells[k], shape.growth),
+      axes.push_back(stretched_axis(cells[k], half_width(problem, cells[k], shape.growth, is_fixed),
                                     shape.kinked ? kinked_stretch(problem) : 1.5, problem.order));
       masses.push_back(normal_masses(axes.back()));
     }

@@ -16,7 +16,8 @@ inline constexpr int max_polynomial_cells = 48;
 /// A tensor grid over the axes of a problem that are not frozen. The origin is one of its nodes.
 struct Grid {
   /// `cells` are even, and 0 for a frozen axis.
-  Grid(const Problem& problem, std::span<const int> cells);
+  /// The domain of a grid that the user has fixed follows its cells alone, whatever the tolerance.
+  Grid(const Problem& problem, std::span<const int> cells, bool is_fixed = false);
   /// One kinked axis by itself.
   explicit Grid(const multigrid::Axis& line);
 

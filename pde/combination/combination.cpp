@@ -43,8 +43,8 @@ class Refinement {
     return std::move(result_);
   }
 
-  /// Set when errors that every grid has, and that a long combination multiplies, keep the estimate from its
-  /// target.
+  /// Set when an opening grid diverged, or when errors that every grid has, and that a long combination
+  /// multiplies, keep the estimate from its target.
   [[nodiscard]] const std::optional<Effort>& next_attempt() const { return next_attempt_; }
 
  private:
@@ -127,7 +127,12 @@ class Refinement {
       }
     }
     if (opening && surpluses_.grids().size() <= batch.size()) {
-      if (result_.ending == Ending::converged) result_.ending = Ending::exhausted;
+      if (result_.ending != Ending::converged) return false;
+      result_.ending = Ending::exhausted;
+      if (effort_.step_factor < most_first_step_factor) {
+        next_attempt_ = effort_;
+        next_attempt_->step_factor *= 2;
+      }
       return false;
     }
     estimate();
@@ -170,7 +175,7 @@ class Refinement {
       // The other groups get a bounded share of further work. With many axes, any refinement takes many
       // grids.
       const double share = 100 / std::pow(std::max(regularity_.axes, 2), 2);
-      const double limit = meets(0) ? cost_of_value + share * (cost_of_value + 3e5) : INFINITY;
+      const double limit = meets(0) ? cost_of_value + share * (cost_of_value + 2e6) : INFINITY;
       const std::set<GridIndex> batch = next_batch(std::min(limit, request_.max_cost) - cost_);
       if (batch.empty() || !solve(batch)) return;
     }

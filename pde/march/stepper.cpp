@@ -142,8 +142,8 @@ StepReport Stepper::solve(const Solve& solve) {
   hierarchy_.set_constraint(solve.constraint);
   double& contraction = tracks_[loaded_].contraction;
   StepReport report;
-  const int patience =
-      lags || solve.constraint == Constraint::pinned ? 12 : 0;  // Their changes fall unevenly.
+  // Changes fall unevenly under over-relaxation, and more so with lagged terms or pinned nodes.
+  const int patience = lags || solve.constraint == Constraint::pinned ? 12 : 3;
   double least = INFINITY;
   int cycle_of_least = 0;
   for (double previous = INFINITY; report.cycles < max_cycles;) {

@@ -112,7 +112,7 @@ pde::MarchOptions GridSolver::march_options(int threads, bool for_adjoint, pde::
 
 std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int threads,
                                                   const pde::KeepGoing& keep_going) const {
-  const pde::Grid grid(model_->problem, task.cells);
+  const pde::Grid grid(model_->problem, task.cells, task.is_whole);
   pde::GridTask tighter = task;
   tighter.iteration_tolerance /= bump_tightening;
   std::optional<pde::GridOutcome> outcome;
@@ -148,7 +148,7 @@ std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int
 
 std::optional<pde::GridOutcome> GridSolver::count(const pde::GridTask& task, int threads,
                                                   const pde::KeepGoing& keep_going) const {
-  const pde::Grid grid(model_->problem, task.cells);
+  const pde::Grid grid(model_->problem, task.cells, task.is_whole);
   GridUnderlying underlying(*model_, grid);
   const pde::MarchOptions options = march_options(threads, true, keep_going);
   pde::March recorded(model_->problem, grid, underlying, task, options);
@@ -169,7 +169,7 @@ double GridSolver::preview(std::span<const int> cells) const {
 
 GridReport GridSolver::describe(const pde::GridTask& task, const pde::GridOutcome& outcome) const {
   const pde::Problem& problem = model_->problem;
-  const pde::Grid grid(problem, task.cells);
+  const pde::Grid grid(problem, task.cells, task.is_whole);
   const std::vector<pde::TimeStep> steps =
       pde::time_steps(problem, problem.periods, grid, task.steps, task.step_factor);
   GridReport report{.cells = task.cells,
@@ -186,7 +186,7 @@ GridReport GridSolver::describe(const pde::GridTask& task, const pde::GridOutcom
 
 std::optional<GridReport> GridSolver::report(const pde::GridTask& task, int threads,
                                              const pde::KeepGoing& keep_going) const {
-  const pde::Grid grid(model_->problem, task.cells);
+  const pde::Grid grid(model_->problem, task.cells, task.is_whole);
   GridUnderlying underlying(*model_, grid);
   const pde::MarchOptions options{.threads = threads > 0 ? threads : multigrid::default_threads(),
                                   .with_residuals = true,

@@ -23,6 +23,16 @@ bool share_one_shape(const MatrixXd& vols) {
   return (vols - vols * shape.transpose() * shape).norm() <= 1e-9 * vols.norm();
 }
 
+/// Whether a factor has hardly moved by the end of the first period, so that its nodes show no slope today.
+bool starts_late(const pde::Problem& problem) {
+  constexpr double least_share = 0.05;
+  const double time = problem.periods.back().from;
+  for (int axis = 0; axis < std::ssize(problem.axes); ++axis) {
+    if (problem.variance_at(axis, time) < least_share * time) return true;
+  }
+  return false;
+}
+
 TermStructure shifted(const TermStructure& curve, double shift) {
   return add_curves(curve, shift, {{1}, {1}});
 }
@@ -227,6 +237,7 @@ GreekSet adjoint_greeks(const Model& model, GreekSet wanted) {
   if (model.problem.drifts) return {};
   if (model.axes() == 0 || !model.problem.has_early_events() || model.legs.has_flat_vols()) return wanted;
   wanted.vega = false;
+  if (starts_late(model.problem)) wanted.gamma = wanted.theta = false;
   if (model.legs.is_product() || !share_one_shape(model.legs.vols())) wanted.correlation = false;
   return wanted;
 }

@@ -12,7 +12,7 @@ namespace wicker::pricing {
 
 /// Those of the wanted Greeks that the adjoint gives. Where something happens before maturity, a shift of a
 /// vol curve changes the diffusion as well as U, and so does a correlation once the curves differ in shape.
-/// Under a smile every input may change the drift.
+/// Under a smile every input may change the drift. A factor that stands still today hides gamma and theta.
 [[nodiscard]] GreekSet adjoint_greeks(const Model& model, GreekSet wanted);
 
 /// A changed market, and what its value adds to the outputs.

@@ -106,7 +106,8 @@ Formula free_boundary(double in_space, double in_time, double noisiness, double 
     const double noise = noisiness / squared_cells;
     const double bias = in_space / squared_cells + in_time / std::pow(task.steps * task.step_factor, 2);
     return GridOutcome{.values = {(1 + bias) * smooth_factor(task) + noise * std::sin(angle) / 2},
-                       .noise = noise};
+                       .noise = noise,
+                       .steps = task.steps * task.step_factor};
   };
 }
 

@@ -27,8 +27,9 @@ TEST_CASE("a smile along a line matches its table, between the entries, on them 
   const LampertiTable table = wavy_table();
   std::vector<double> positions(length);
   std::vector<double> ones(length);
+  const std::ptrdiff_t middle = nodes / 2;
   for (std::ptrdiff_t j = 0; j < nodes; ++j) {
-    positions[j] = 0.125 * static_cast<double>(j - nodes / 2);
+    positions[j] = 0.125 * static_cast<double>(j - middle);
     ones[j] = 1;
   }
   for (const multigrid::InstructionSet set : instruction_sets()) {

@@ -145,7 +145,7 @@ TEST_CASE("a smile's steps stay within the limit on memory") {
 
 TEST_CASE("an outcome that no path has met still counts in the estimate") {
   Trade trade = one_asset_call();
-  trade.vols = {4.9};
+  trade.vols = {2.6};
   trade.maturity = 9;
   int polls = 0;
   const Result result =

@@ -39,10 +39,10 @@ TEST_CASE("every layout of a correlation file gives the same matrix") {
            ",A,B,C\nA,100\nB,50,100\nC,-25,0,100",
            "one,other,rho\nA,B,0.5\nA,C,-0.25\nC,B,0\nB,A,0.5",
            ",level_0,level_1,0\n0,A,A,1\n1,A,B,0.5\n2,A,C,-0.25\n3,B,C,0",
-           "Price,,Close,Close,Close\nTicker,,A,B,C\nPrice,Ticker,,,\nClose,A,1,0.5,-0.25\nClose,B,0.5,1,"
-           "0\nClose,C,-0.25,0,1",
-           "Ticker,,A,B,C\nPrice,,Close,Close,Close\nTicker,Price,,,\nA,Close,1,0.5,-0.25\nB,Close,0.5,1,"
-           "0\nC,Close,-0.25,0,1",
+           ("Price,,Close,Close,Close\nTicker,,A,B,C\nPrice,Ticker,,,\n"
+            "Close,A,1,0.5,-0.25\nClose,B,0.5,1,0\nClose,C,-0.25,0,1"),
+           ("Ticker,,A,B,C\nPrice,,Close,Close,Close\nTicker,Price,,,\n"
+            "A,Close,1,0.5,-0.25\nB,Close,0.5,1,0\nC,Close,-0.25,0,1"),
        }) {
     CAPTURE(file);
     for (const std::string names : {"", "a|b|c"}) {
