@@ -21,8 +21,12 @@ inline constexpr int most_axes_with_smoothed_kinks = 3;
 /// The squared width, in cells, when this many axes are kinked. A kink that runs obliquely through a lattice
 /// aliases only at higher frequencies, so a narrower kernel serves, and that does less harm where kinks meet.
 [[nodiscard]] constexpr double squared_kink_width(int kinked_axes) { return kinked_axes == 1 ? 1 : 0.3; }
-/// A jump aliases more than a kink.
-[[nodiscard]] constexpr double squared_jump_width(int kinked_axes) { return kinked_axes <= 2 ? 1 : 0.64; }
+/// A jump aliases more than a kink, and its Greeks by a share that no refinement lowers. The kernel's
+/// spectrum vanishes at 2 pi / width. These widths put that zero between the aliases of a level that runs
+/// along an axis and of one along a diagonal.
+[[nodiscard]] constexpr double squared_jump_width(int kinked_axes) {
+  return kinked_axes == 1 ? 1 : (kinked_axes == 2 ? 0.7 : 0.64);
+}
 
 /// The smoothed max(gap, 0), and its first two derivatives by the gap.
 struct Ramp {
