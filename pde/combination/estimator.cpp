@@ -16,8 +16,8 @@ std::size_t directions_taken(const GridIndex& index) { return index.size() - std
 
 }  // namespace
 
-double Foresight::least_error(const GridOutcome& outcome) const {
-  return std::max(outcome.noise,
+double Foresight::error_of(const GridOutcome& outcome, double tail) const {
+  return std::max(std::hypot(tail, outcome.noise),
                   time_constant / std::pow(std::max(outcome.steps, 1), fitted::order_in_time_under_obstacle));
 }
 
@@ -119,8 +119,8 @@ void Estimator::add(const GridIndex& index, const PerGroup& size, double of_valu
                             below[g], safety_of(g));
     }
     if (taken > 1) continue;
-    tails[0].error = std::max({tails[0].error, j == 0 ? foresight_.least_error(outcome) : 0,
-                               fitted::prior_safety * foresight_.preview(j, index[j])});
+    tails[0].error = std::max(j == 0 ? foresight_.error_of(outcome, tails[0].error) : tails[0].error,
+                              fitted::prior_safety * foresight_.preview(j, index[j]));
     // A surplus that is small by accident says nothing of the mixed ones.
     if (share > 0) node.size[0] = std::max(size[0], fitted::memory * share * prior_.curvature);
     for (std::size_t g = 0; g < groups_; ++g) measured_[j][g] += node.size[g];

@@ -28,9 +28,9 @@ struct Foresight {
   /// Per direction and level: the error that the last date by itself has there. Missing entries are 0.
   std::vector<std::vector<double>> previews{};
 
-  /// The error that noise and the steps may leave in a value, however little that changed from a coarser
-  /// grid.
-  [[nodiscard]] double least_error(const GridOutcome& outcome) const;
+  /// A tail along the kinked axes, with what noise and the steps may leave in a value however little that
+  /// changed from a coarser grid.
+  [[nodiscard]] double error_of(const GridOutcome& outcome, double tail) const;
   [[nodiscard]] double preview(std::size_t direction, std::size_t level) const;
 };
 

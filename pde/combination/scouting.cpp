@@ -53,7 +53,7 @@ void advance(const Regularity& regularity, const CombinationRequest& request, So
       tails[g] = tail_after(kinked_fall_of(regularity, g, fall), sizes[g],
                             std::isinf(tails[g].error) ? Tail{} : tails[g], safety_of(g));
     }
-    tails[0].error = std::max(tails[0].error, scouting.foresight.least_error(next.outcome));
+    tails[0].error = scouting.foresight.error_of(next.outcome, tails[0].error);
   }
   scouting.targets = request.targets(next.outcome.values);
   scouting.cost += next.task.cost();

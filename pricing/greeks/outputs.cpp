@@ -35,12 +35,14 @@ Outputs::Outputs(const Model& model, const GreekSet& wanted)
       has_boundary_distance_(wanted.any() && model.axes() > 0 && model.problem.periods.back().has_obstacle &&
                              model.today.alternative() > 0) {
   if (!wanted.any()) return;
-  // The floors are a thousandth of what an option at the money has on a typical asset.
+  // The floors are a share of what an option at the money has on a typical asset. A note's Greeks are sums of
+  // larger parts of either sign, and pass through 0.
+  const double least = (model.trade.note ? 1e-2 : 1e-3) * model.scale;
   const std::size_t count = model.trade.assets.size();
   const double years = model.trade.maturity;
   const double deviation =
       std::max(model.factors.loadings.norm() / std::sqrt(model.legs.count() + 1e-9), 1e-6);
-  const double part = 1e-3 * model.scale / static_cast<double>(count);
+  const double part = least / static_cast<double>(count);
   const double spot = chain_rule_.risky_spots().mean();
   std::size_t first = 1;
   const auto add = [&](Greek greek, std::string_view name, std::size_t size, double accuracy, double floor) {
@@ -53,9 +55,9 @@ Outputs::Outputs(const Model& model, const GreekSet& wanted)
       part / (spot * spot * deviation * static_cast<double>(count)));
   add(Greek::vega, "vega", count, 3e-3, part * std::sqrt(years));
   add(Greek::correlation, "correlation", count * count, 5e-3, part * deviation / static_cast<double>(count));
-  add(Greek::rho, "rho", 1, 3e-3, 1e-3 * model.scale * years);
+  add(Greek::rho, "rho", 1, 3e-3, least * years);
   add(Greek::dividend_rho, "dividend_rho", count, 3e-3, part * years);
-  add(Greek::theta, "theta", 1, 1.5e-2, 1e-3 * model.scale * deviation / std::max(years, 1e-9));
+  add(Greek::theta, "theta", 1, 1.5e-2, least * deviation / std::max(years, 1e-9));
 }
 
 std::vector<std::size_t> Outputs::group_ends() const {

@@ -103,7 +103,9 @@ TEST_CASE("a tighter run lies within the estimate of a looser one") {
 TEST_CASE("results do not depend on the threads") {
   for (const Trade& trade : {american_put(12), with_payoff(american_put(3), Payoff::min)}) {
     const auto with = [&](int threads) {
-      return price(trade, {.tolerance = 4e-4, .greeks = {.delta = true, .vega = true}, .threads = threads});
+      return price(trade, {.tolerance = trade.payoff == Payoff::min ? 1e-3 : 4e-4,
+                           .greeks = {.delta = true, .vega = true},
+                           .threads = threads});
     };
     const Result one = with(1);
     const Result three = with(3);

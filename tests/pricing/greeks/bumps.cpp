@@ -93,11 +93,11 @@ void check_against(const Trade& trade, const Figure& value, const Figure& first_
     check_greek("vega", greeks.vega[i], slope(0.015, [=](Trade& t, double by) { shift(t.vols[i], by); }),
                 allowed.vega * largest(greeks.vega));
     check_greek("dividend_rho", greeks.dividend_rho[i],
-                rough_slope(0.01, [=](Trade& t, double by) { shift(t.dividends[i], by); }),
+                rough_slope(0.004, [=](Trade& t, double by) { shift(t.dividends[i], by); }),
                 allowed.rho * largest(greeks.dividend_rho));
   }
   const double rho = greeks.rho.value_or(unset);
-  check_greek("rho", rho, rough_slope(0.01, [](Trade& t, double by) { shift(t.rate, by); }),
+  check_greek("rho", rho, rough_slope(0.004, [](Trade& t, double by) { shift(t.rate, by); }),
               allowed.rho * std::abs(rho));
   const double theta = greeks.theta.value_or(unset);
   check_greek("theta", theta, rough_slope(0.02, age), allowed.theta * std::abs(theta));
