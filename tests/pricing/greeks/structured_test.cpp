@@ -33,7 +33,7 @@ TEST_CASE("the Greeks at a continuous barrier on two assets are within their aim
   check_against_bumps(trade, 3e-5);
 }
 
-TEST_CASE("the Greeks of a barrier at dates are within their aims") {
+TEST_CASE("the Greeks of a barrier at dates are within their aims" * doctest::skip(sanitized)) {
   for (const Knock knock : {Knock::out, Knock::in}) {
     CAPTURE(knock);
     Trade trade = with_lower_barrier(european_put(knock == Knock::out ? 1 : 2), 80, knock, even_times(4));

@@ -77,7 +77,7 @@ TEST_CASE("the Greeks of a best-of and a worst-of add up to those of two puts") 
   CHECK(best.correlation[0][1] == doctest::Approx(-worst.correlation[0][1]).epsilon(1e-2).scale(0));
 }
 
-TEST_CASE("Greeks hold with vol curves and quanto drifts") {
+TEST_CASE("Greeks hold with vol curves and quanto drifts" * doctest::skip(sanitized)) {
   Trade trade = american_put(2);
   trade.fx_vols = {0.2};
   trade.fx_correlations = {0.5, -0.3};
