@@ -133,7 +133,7 @@ void check_against_bumps(const Trade& trade, double tolerance, const Allowance& 
     return pricing::price(bumped, {.tolerance = tolerance}, {.wants_outlook = false}).price;
   };
   const Figure delta = [=](const Trade& bumped) {
-    return pricing::price(bumped, {.tolerance = tolerance, .greeks = {.delta = true}},
+    return pricing::price(bumped, {.tolerance = std::max(tolerance, 1e-4), .greeks = {.delta = true}},
                           {.wants_outlook = false})
         .greeks.delta[0];
   };
