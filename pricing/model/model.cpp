@@ -172,7 +172,9 @@ void Model::set_features(const ModelOptions& options) {
     problem.finest_length = std::min(1.0, (below + above) / 6);
   }
   const pde::Affine reward = timeline.obstacle ? timeline.obstacle->alternative : pde::Affine{};
-  if (reward.cash + reward.slope * today.underlying > 0 && (options.for_greeks || !options.for_fixed_grid)) {
+  // For a price on three or more kinked axes, the zooms cost more than the noise that they would remove.
+  const bool pays = options.for_greeks || (!options.for_fixed_grid && problem.kinked_axes() < 3);
+  if (reward.cash + reward.slope * today.underlying > 0 && pays) {
     needed = std::min(needed, options.for_greeks ? earliest_greek_zoom : earliest_price_zoom);
     problem.damps_boundary = true;
   }
