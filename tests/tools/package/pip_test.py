@@ -33,7 +33,7 @@ class Pip(PackageTest):
     def test_from_a_wheel_that_is_built_from_the_source_archive(self):
         dist = self.folder / "dist"
         run(sys.executable, "-m", "build", "--no-isolation", "--outdir", dist, self.repository())
-        self.assert_installs(*dist.glob("*.whl"))
+        self.assert_installs(*dist.glob("*-linux_*.whl"))
         with tarfile.open(*dist.glob("*.tar.gz")) as archive:
             archive.extractall(self.folder / "sources")
         run("cmake", "-S", *self.folder.glob("sources/*"), "-B", self.folder / "build", "-G", "Ninja",

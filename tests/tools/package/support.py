@@ -62,7 +62,7 @@ class PackageTest(unittest.TestCase):
         origin = self.folder / "origin"
         for folder in ("multigrid", "pde", "pricing", "data", "tools", "tests"):
             shutil.copytree(ROOT / folder, origin / folder)
-        for name in ("CMakeLists.txt", "MANIFEST.in", "README.md", "pyproject.toml", "setup.py"):
+        for name in ("CMakeLists.txt", "README.md", "pyproject.toml"):
             shutil.copy(ROOT / name, origin)
         run("git", "init", "--initial-branch=main", cwd=origin)
         run("git", "add", ".", cwd=origin)

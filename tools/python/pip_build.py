@@ -6,11 +6,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from setuptools import Extension, setup
+from setuptools import Extension
+from setuptools.command.build import build
 from setuptools.command.build_ext import build_ext
+from setuptools.command.egg_info import egg_info
 from setuptools.command.install_scripts import install_scripts
 
-ROOT = Path(__file__).resolve().parent
+ROOT = Path(__file__).resolve().parents[2]
+VERSION = re.findall(r"project\(wicker VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0]
 SCRATCH = Path("build", "pip")
 FINISHED = os.environ.get("WICKER_BUILD")
 BUILD = Path(FINISHED) if FINISHED else SCRATCH / sys.implementation.cache_tag
@@ -47,7 +50,22 @@ class InstallProgram(install_scripts):
         self.outfiles.append(self.copy_file(str(BUILD / "wicker"), self.install_dir)[0])
 
 
-setup(version=re.findall(r"project\(wicker VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],
-      ext_modules=[Extension("wicker._core", sources=[])],
-      cmdclass={"build_ext": BuildModule, "install_scripts": InstallProgram},
-      options={"build": {"build_base": str(SCRATCH), "force": True}})
+class Build(build):
+    """Declares the extension, which pyproject.toml cannot do in Debian's setuptools."""
+
+    def initialize_options(self) -> None:
+        super().initialize_options()
+        self.distribution.ext_modules = [Extension("wicker._core", sources=[])]
+        self.build_base = str(SCRATCH)
+        self.force = True
+
+
+class ListSources(egg_info):
+    """A source archive holds all that CMake needs."""
+
+    def find_sources(self) -> None:
+        super().find_sources()
+        self.filelist.include("CMakeLists.txt")
+        for folder in ("data", "multigrid", "pde", "pricing", "tools"):
+            self.filelist.graft(folder)
+        self.filelist.global_exclude("*.pyc")
