@@ -6,9 +6,11 @@ wicker_add_layer(pde
   combination/scouting.cpp
   combination/selection.cpp
   combination/surpluses.cpp
+  events/axis_map.cpp
   events/choice.cpp
   events/kernels.cpp
   events/obstacle.cpp
+  events/ridge.cpp
   events/samples.cpp
   events/split.cpp
   events/stage.cpp
@@ -19,6 +21,8 @@ wicker_add_layer(pde
   march/adjoint.cpp
   march/diffusion.cpp
   march/lagged_terms.cpp
+  march/line_flows.cpp
+  march/line_masses.cpp
   march/march.cpp
   march/origin.cpp
   march/step_kernels.cpp

@@ -26,7 +26,7 @@ inline constexpr double order_on_several_axes = 2.7;
 /// corners.
 inline constexpr double order_on_many_axes = 3.8;
 /// In the step, where a free boundary moves.
-inline constexpr double order_in_time_under_obstacle = 1.5;
+inline constexpr double order_in_time_under_obstacle = 1.8;
 
 // How the error that remains is told from the last change.
 
@@ -38,6 +38,8 @@ inline constexpr double safety_of_aims = 1.3;
 inline constexpr double memory = 0.7;
 /// The ratio of successive changes along a smooth axis, per level that it has climbed.
 inline constexpr double smooth_fall = 0.05;
+/// The first ratio along an axis that starts with many nodes, where no level below tells it.
+inline constexpr double first_fall_on_full_grid = 0.5;
 /// The ratio along time, after Richardson's extrapolation.
 inline constexpr double time_fall = 0.2;
 /// A mixed surplus is a higher derivative of the value than a pure one, and falls more slowly by this factor.
@@ -59,7 +61,9 @@ inline constexpr double grids_to_calibrate = 6;
 // The noise of a free boundary, which sits on nodes.
 
 /// Per second difference of the excess over the obstacle, where the boundary moves across the nodes.
-inline constexpr double moving_boundary_noise = 0.03;
+inline constexpr double moving_boundary_noise = 0.008;
+/// And further, as far as it stays at one place between them.
+inline constexpr double resting_boundary_noise = 0.06;
 /// In standard deviations: a boundary this near to the origin is met before it has moved.
 inline constexpr double still_boundary_reach = 0.25;
 /// A smoothed kink counts as part of the boundary once heat flow has spread it over this many cells.
@@ -68,6 +72,14 @@ inline constexpr double cells_to_forget_kink = 3;
 inline constexpr double surplus_noise = 0.3;
 /// Noises add in quadrature, and the estimate takes this many of their standard deviations.
 inline constexpr double noise_deviations = 2.5;
+
+// Kinks and jumps that cross several axes alias, however well two grids agree.
+
+/// On two axes, as shares of the value's curvature times the squared cell.
+inline constexpr double aliasing_of_kinks = 0.005;
+inline constexpr double aliasing_of_jumps = 0.015;
+/// The factor for each further axis, along which more of it cancels.
+inline constexpr double aliasing_per_axis = 0.15;
 
 /// The error of a shifted wall that stands for n dates, as a multiple of the shift's effect / sqrt(n).
 inline constexpr double daily_wall_error = 0.3;

@@ -69,7 +69,8 @@ const Quadrature& polynomial_rule(int cells) {
 double half_width(const Problem& problem, int cells, double growth, bool is_fixed = false) {
   const bool reaches_far = problem.kinked_axes() == 1 && !is_fixed;
   const double needed = reaches_far ? std::sqrt(-2 * std::log(problem.accuracy)) : 0;
-  return std::min(std::max(std::sqrt(7 * std::log(cells) - 9.5), needed), 7.0) + 0.8 * growth;
+  const double own = std::sqrt(7 * std::log(cells) - (problem.kinked_axes() > 1 ? 7.5 : 9.5));
+  return std::min(std::max(own, needed), 7.0) + 0.8 * growth;
 }
 
 // x = width sinh(stretch z) / sinh(stretch).
@@ -88,7 +89,7 @@ Axis stretched_axis(int cells, double width, double stretch, int order) {
 // The more axes are kinked, the further from the origin most of the kinks lie.
 double kinked_stretch(const Problem& problem) {
   if (problem.kinked_axes() == 1) return problem.timeline.obstacle ? 2.8 : 2.2;
-  return problem.kinked_axes() <= 3 ? 1.6 : 1.15;
+  return problem.kinked_axes() <= 3 ? 2.0 : 1.15;
 }
 
 std::vector<double> normal_masses(const Axis& axis) {

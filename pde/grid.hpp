@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "multigrid/grid/layout.hpp"
+#include "pde/grid_task.hpp"
 #include "pde/problem.hpp"
 
 namespace wicker::pde {
@@ -16,8 +17,8 @@ inline constexpr int max_polynomial_cells = 48;
 /// A tensor grid over the axes of a problem that are not frozen. The origin is one of its nodes.
 struct Grid {
   /// `cells` are even, and 0 for a frozen axis.
-  /// The domain of a grid that the user has fixed follows its cells alone, whatever the tolerance.
   Grid(const Problem& problem, std::span<const int> cells, bool is_fixed = false);
+  Grid(const Problem& problem, const GridTask& task) : Grid(problem, task.cells, task.is_fixed) {}
   /// One kinked axis by itself.
   explicit Grid(const multigrid::Axis& line);
 

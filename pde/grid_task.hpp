@@ -15,9 +15,9 @@ struct GridTask {
   int step_factor = 1;             ///< each split into this many.
   double iteration_tolerance = 0;  ///< The error in the value that the multigrid may leave.
   double passes = 1;               ///< About how many implicit steps, of all fields together, it takes.
-  /// A grid that the user has fixed. It takes even a free first period on the grid itself, and not on lines,
-  /// and its domain follows its cells alone.
-  bool is_whole = false;
+  /// A grid that the user has fixed. It takes every period on the grid itself, and not on lines, and its
+  /// domain follows its cells alone.
+  bool is_fixed = false;
 
   [[nodiscard]] double nodes() const;
   /// Proportional to the time that the march takes.

@@ -9,6 +9,9 @@ namespace {
 
 /// Each zoom that no date brings about halves the axes.
 constexpr double zoom_ratio = 4;
+/// The earliest times to which a grid shrinks towards a free boundary.
+constexpr double earliest_zoom_for_value = 1.0 / 16;
+constexpr double earliest_zoom_for_derivatives = 1.0 / 4096;
 
 /// The times that end a period, latest first, and how each leaves the solution.
 std::map<double, Period::Start, std::greater<>> cuts_of(const Problem& problem) {
@@ -36,6 +39,11 @@ std::map<double, Period::Start, std::greater<>> cuts_of(const Problem& problem) 
 
 }  // namespace
 
+bool Sheets::peaks_on_ridge(double slope) const {
+  if (fold == Fold::one || slope == 0) return false;
+  return fold == Fold::mixed || (slope > 0) == (fold == Fold::smallest);
+}
+
 int Problem::kinked_axes() const { return static_cast<int>(std::ranges::count_if(axes, &AxisShape::kinked)); }
 
 void Problem::covariance_at(std::span<const int> some_axes, double t, std::span<double> out) const {
@@ -51,9 +59,17 @@ double Problem::variance_at(int axis, double t) const {
   return std::max(variance, 1e-10 * t);
 }
 
-bool Problem::starts_freely() const {
-  const Period& first = periods.back();
-  return !first.has_obstacle && !first.has_wall && !drifts && !turns;
+bool Problem::crosses_on_lines(const Period& period) const {
+  const bool is_free = !period.has_obstacle && !period.has_wall && !drifts && !turns;
+  return is_free && (period.to == 0 || (axes.size() > 1 && axes.back().kinked));
+}
+
+bool Problem::steps_only_held_fields(const Period& period) const {
+  const Period without_wall{.to = 1, .has_obstacle = period.has_obstacle};
+  if (!period.has_wall || !timeline.wall || !crosses_on_lines(without_wall)) return false;
+  const Wall& wall = *timeline.wall;
+  const auto is_alike = [](const Wall::Hold& hold) { return hold.below.shares == hold.above.shares; };
+  return std::isinf(wall.lower) || std::isinf(wall.upper) || std::ranges::all_of(wall.holds, is_alike);
 }
 
 std::vector<Period> plan_periods(const Problem& problem) {
@@ -83,6 +99,19 @@ std::vector<Period> plan_periods(const Problem& problem) {
     periods.push_back(period);
   }
   return periods;
+}
+
+// What lies at a distance d is met at the time d^2, and derivatives feel it sooner. The grid shrinks once
+// more than that, since a rough grid has measured the distance.
+void focus_on_boundary(Problem& problem, double distance) {
+  const bool for_derivatives = problem.damps_boundary;
+  const double met_at =
+      problem.timeline.obstacle.value().start + distance * distance / (for_derivatives ? 4 : 1);
+  if (met_at > 1 / zoom_ratio) return;
+  const double earliest = for_derivatives ? earliest_zoom_for_derivatives : earliest_zoom_for_value;
+  problem.finest_time = std::min(problem.finest_time, std::max(met_at / zoom_ratio, earliest));
+  problem.damps_boundary = true;
+  problem.periods = plan_periods(problem);
 }
 
 }  // namespace wicker::pde

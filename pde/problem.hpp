@@ -24,6 +24,10 @@ struct Sheets {
   Fold fold = Fold::one;
   int count = 1;
   bool cross_steeply = true;  ///< No two are nearly parallel.
+
+  /// Whether slope x U peaks on a ridge. Taking it is then best there, and u has a kink that heat flow does
+  /// not heal.
+  [[nodiscard]] bool peaks_on_ridge(double slope) const;
 };
 
 /// Writes the covariance of X at a time, for some of the axes, row by row.
@@ -73,13 +77,28 @@ struct Problem {
   [[nodiscard]] bool has_early_events() const {
     return timeline.dates.size() > 1 || timeline.obstacle || timeline.wall;
   }
+  /// Whether the obstacle peaks on ridges that can be taken as boundaries. No stencil may then reach further
+  /// than a cell, so the order must be 2.
+  [[nodiscard]] bool has_bounding_ridges() const {
+    return timeline.obstacle && sheets.fold != Sheets::Fold::mixed &&
+           sheets.peaks_on_ridge(timeline.obstacle->alternative.slope);
+  }
   void covariance_at(std::span<const int> some_axes, double t, std::span<double> out) const;
   [[nodiscard]] double variance_at(int axis, double t) const;
-  /// Whether the axes are independent, and nothing but heat flow happens, until the first date.
-  [[nodiscard]] bool starts_freely() const;
+  /// Whether marches on lines can take a period in the place of steps on the grid. The axes must be
+  /// independent, with nothing but heat flow acting. That pays where it ends at the origin, or where a grid
+  /// has as many lines as a line has nodes.
+  [[nodiscard]] bool crosses_on_lines(const Period& period) const;
+  /// Whether only the fields that a wall holds need steps on the grid in a period, and lines can take the
+  /// others.
+  [[nodiscard]] bool steps_only_held_fields(const Period& period) const;
 };
 
 /// Cuts time at the dates, and at the bends and zooms that matter.
 [[nodiscard]] std::vector<Period> plan_periods(const Problem& problem);
+
+/// Plans the periods anew for a free boundary at this distance from the origin at time 0, in x. It is
+/// negative if the obstacle binds there.
+void focus_on_boundary(Problem& problem, double distance);
 
 }  // namespace wicker::pde

@@ -94,7 +94,8 @@ StoppingValue solve(const StoppingProblem& problem, const Discretisation& discre
   SampledReward reward(problem, grid);
   const GridTask task{.cells = discretisation.cells,
                       .steps = discretisation.steps,
-                      .iteration_tolerance = discretisation.iteration_tolerance};
+                      .iteration_tolerance = discretisation.iteration_tolerance,
+                      .is_fixed = true};
   const MarchOptions options{.threads = discretisation.threads > 0 ? discretisation.threads
                                                                    : multigrid::default_threads()};
   const GridOutcome outcome = March(posed, grid, reward, task, options).run().value_or(GridOutcome{});

@@ -3,6 +3,7 @@
 // transpose: it says where a weight on a field goes, and what it is paid on the way.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <optional>
 #include <variant>
@@ -85,6 +86,12 @@ struct Wall {
   /// of U over that time (Broadie, Glasserman and Kou).
   double spacing = 0;
   std::vector<Hold> holds{};
+
+  /// Null if the field is not held.
+  [[nodiscard]] const Hold* hold_of(int field) const {
+    const auto found = std::ranges::find(holds, field, &Hold::field);
+    return found == holds.end() ? nullptr : &*found;
+  }
 };
 
 /// After the last date every field is 0.

@@ -22,11 +22,13 @@ class Refinement {
         request_(request),
         effort_(effort),
         groups_(request.group_ends.size()),
-        directions_(regularity, first.task),
+        directions_(regularity, first.task, scouting.excess),
         surpluses_(directions_),
         estimator_(directions_, request.prior, groups_,
-                   {scouting.foresight.scouted, scouting.foresight.time_constant,
+                   {scouting.foresight.scouted, scouting.foresight.time_constant, scouting.foresight.aliasing,
                     preview_smooth_axes(regularity, directions_, request.prior, scouting.targets[0])}),
+        envelope_(directions_.first_index()),
+        scouted_(scouting.count),
         cost_(scouting.cost) {
     result_.errors.fill(INFINITY);
     result_.targets = scouting.targets;
@@ -35,7 +37,7 @@ class Refinement {
   }
 
   Combined run() {
-    if (solve(opening_batch())) refine();
+    if (solve(opening_batch(scouted_))) refine();
     for (const auto& [index, grid] : surpluses_.grids()) {
       result_.grids.push_back({grid.task, grid.outcome, grid.coefficient});
       result_.grids.back().outcome.values.resize(1);
@@ -70,17 +72,17 @@ class Refinement {
 
   /// One level up in every direction that has not been scouted, but for the smooth axes whose prior is
   /// negligible. The other outputs have no prior.
-  [[nodiscard]] std::set<GridIndex> opening_batch() {
+  [[nodiscard]] std::set<GridIndex> opening_batch(int scouted) {
     constexpr int always_opened = 24;
     std::set<GridIndex> batch;
+    if (request_.is_rough && regularity_.kinked_axes > 1) return batch;
     const bool has_prior =
         request_.prior.variance_share && groups_ == 1 && regularity_.time == Regularity::Time::needs_no_steps;
     for (const Candidate& candidate : estimator_.candidates()) {
       const std::size_t j = candidate.index.find(1);
       const bool is_negligible = has_prior && directions_[j].axis >= always_opened &&
                                  candidate.bias[0] * regularity_.axes < 0.1 * result_.targets[0];
-      if (directions_.is_smooth(j) ? !is_negligible : j > 0 || regularity_.kinked_axes > 1)
-        batch.insert(candidate.index);
+      if (directions_.is_smooth(j) ? !is_negligible : j > 0 || scouted < 3) batch.insert(candidate.index);
     }
     // On the coarse first grid of several kinked axes, the error of time stepping may be small by accident.
     if (regularity_.kinked_axes > 1 && directions_.size() > 1) batch.insert(GridIndex(2, 1));
@@ -143,6 +145,9 @@ class Refinement {
     const std::vector<double> surplus = surpluses_.add(index, task, outcome);
     estimator_.add(index, group_sizes(surplus, request_.group_ends), surplus[0], task, outcome);
     result_.values = surpluses_.sum();
+    for (std::size_t j = 0; j < index.size() && std::abs(surplus[0]) > result_.targets[0] / 4; ++j) {
+      if (directions_.is_smooth(j)) envelope_[j] = std::max(envelope_[j], index[j]);
+    }
   }
 
   void estimate() {
@@ -175,7 +180,7 @@ class Refinement {
       // The other groups get a bounded share of further work. With many axes, any refinement takes many
       // grids.
       const double share = 100 / std::pow(std::max(regularity_.axes, 2), 2);
-      const double limit = meets(0) ? cost_of_value + share * (cost_of_value + 2e6) : INFINITY;
+      const double limit = meets(0) ? cost_of_value + share * (cost_of_value + 5e5) : INFINITY;
       const std::set<GridIndex> batch = next_batch(std::min(limit, request_.max_cost) - cost_);
       if (batch.empty() || !solve(batch)) return;
     }
@@ -183,11 +188,15 @@ class Refinement {
 
   std::optional<Effort> greater_effort() {
     Effort next = effort_;
+    const bool has_stalled = note_progress();
     if (floor_ > 0.7 * result_.targets[0] && effort_.tightening < 1e3) {
       next.tightening *= 50;
     } else if (regularity_.kinked_axes > 1 && lacks_steps() && effort_.step_factor < 4) {
       next.step_factor *= 2;
-    } else if (regularity_.kinked_axes == 1 && has_stalled() && directions_[0].levels[0].size < 1024) {
+    } else if (is_too_sparse(has_stalled)) {
+      const std::vector<int> cells = directions_.task(envelope_).cells;
+      next.smooth_cells.assign(cells.begin() + regularity_.kinked_axes, cells.end());
+    } else if (regularity_.kinked_axes == 1 && has_stalled && directions_[0].levels[0].size < 1024) {
       next.least_cells = 2 * directions_[0].levels[0].size;
       if (regularity_.time == Regularity::Time::extrapolates) next.step_factor *= 4;
     } else {
@@ -203,9 +212,21 @@ class Refinement {
     return result_.grid_count == 4 && mixed != candidates_.end() && mixed->bias[0] > result_.targets[0];
   }
 
+  // Where the smooth axes interact strongly, thousands of mixed surpluses cancel each other. Once they have
+  // cost as much, it is better to start again from the full grid that holds them all, and refine each axis of
+  // that.
+  [[nodiscard]] bool is_too_sparse(bool has_stalled) const {
+    if (regularity_.time != Regularity::Time::needs_no_steps || !effort_.smooth_cells.empty()) return false;
+    const GridTask full = directions_.task(envelope_);
+    return result_.errors[0] > 2 * result_.targets[0] && result_.grid_count > 100 &&
+           directions_.contains(envelope_) && !directions_.has_differenced_axis(envelope_) &&
+           4 * regularity_.bytes(full) < request_.max_bytes &&
+           cost_ > (has_stalled ? 0.02 : 0.3) * regularity_.axes * full.cost();
+  }
+
   // When more work no longer lowers an estimate that is made of small parts, the surpluses are measuring the
-  // errors of the first grid, which they all share.
-  bool has_stalled() {
+  // errors of the first grid, which they all share. Returns whether that is so.
+  bool note_progress() {
     if (result_.errors[0] < 0.8 * mark_) {
       mark_ = result_.errors[0];
       cost_at_mark_ = cost_;
@@ -264,6 +285,8 @@ class Refinement {
   Directions directions_;
   Surpluses surpluses_;
   Estimator estimator_;
+  GridIndex envelope_;  ///< The highest level of each smooth axis that has had a surplus near the target.
+  int scouted_;
   double cost_;
   std::vector<Candidate> candidates_;
   std::set<GridIndex> unsound_;  ///< Grids that overflowed or diverged.

@@ -58,6 +58,8 @@ struct CombinationRequest {
   Executor executor;
   KeepGoing keep_going;
   std::function<void(const Combined&)> on_progress{};
+  /// On several kinked axes, two grids may do, and the error of time is taken to be too small to measure.
+  bool is_rough = false;
   double max_bytes = 0;                    ///< For one march.
   double max_cost = 1e300;                 ///< In the units of GridTask::cost.
   std::function<double()> seconds_left{};  ///< A grid that could not finish in time is not begun.

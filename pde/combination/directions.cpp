@@ -36,12 +36,13 @@ double affordable_cells(int kinked_axes) { return std::min(std::pow(2e4, 1.0 / k
 
 }  // namespace
 
-Directions::Directions(const Regularity& regularity, GridTask first)
+Directions::Directions(const Regularity& regularity, GridTask first, double excess)
     : regularity_(regularity), first_(std::move(first)) {
   int cells = first_.cells[0];
   all_.push_back({Direction::Kind::kinked, 0, {{cells, 0}}});
   while (cells < most_cells && std::pow(cells, regularity.kinked_axes) < most_nodes) {
-    const int below = std::exchange(cells, finer_cells(regularity, cells, INFINITY));
+    const int below = std::exchange(cells, finer_cells(regularity, cells, excess));
+    excess *= std::pow(1.0 * below / cells, regularity.order);
     all_[0].levels.push_back({cells, kinked_fall(regularity, cells, below)});
   }
   if (regularity.time == Regularity::Time::extrapolates) {
@@ -50,8 +51,17 @@ Directions::Directions(const Regularity& regularity, GridTask first)
       all_[1].levels.push_back({factor, fitted::time_fall});
   }
   const std::vector<Direction::Level> levels = smooth_levels(regularity);
-  for (int axis = regularity.kinked_axes; axis < regularity.axes; ++axis)
-    all_.push_back({Direction::Kind::smooth, axis, levels});
+  for (int axis = regularity.kinked_axes; axis < regularity.axes; ++axis) {
+    const auto start = std::ranges::find(levels, first_.cells[axis], &Direction::Level::size);
+    all_.push_back({Direction::Kind::smooth, axis, {start, levels.end()}});
+    // No level below tells how fast the changes fall.
+    if (start != levels.begin()) all_.back().levels[1].fall = fitted::first_fall_on_full_grid;
+  }
+}
+
+bool Directions::starts_frozen() const {
+  return std::all_of(first_.cells.begin() + regularity_.kinked_axes, first_.cells.end(),
+                     [](int cells) { return cells == 0; });
 }
 
 bool Directions::contains(const GridIndex& index) const {
@@ -99,7 +109,8 @@ int coarsest_cells(const Regularity& regularity, double tolerance) {
   const double resolving = std::min(regularity.resolving_cells, affordable_cells(axes));
   if (axes > 1) {
     int cells = axes == 2 ? 16 : (axes == 3 ? 12 : 8);
-    if (regularity.time == Regularity::Time::needs_no_steps) cells = finer_cells(regularity, cells, INFINITY);
+    if (axes > 2 && regularity.passes(1, 1) < 1)
+      cells = finer_cells(regularity, cells, INFINITY);  // One date is cheap.
     while (finer_cells(regularity, cells, INFINITY) < resolving)
       cells = finer_cells(regularity, cells, INFINITY);
     return cells;
@@ -110,12 +121,14 @@ int coarsest_cells(const Regularity& regularity, double tolerance) {
                  std::max(std::clamp(std::round(typical / 8), 2.0, 32.0), std::ceil(resolving / 16)));
 }
 
-// Several kinked axes grow in small steps, so that a level costs a few times the one below. Lines of a
-// multiple of 16 cells fill their vectors and coarsen well.
+// Three kinked axes or more grow in small steps, so that a level costs a few times the one below. Two can
+// afford steps of a half, and grids that are closer share much of their error. Lines of a multiple of 16
+// cells fill their vectors and coarsen well.
 int finer_cells(const Regularity& regularity, int cells, double excess) {
   if (regularity.kinked_axes > 3 && cells < 24) return cells + (cells < 12 ? 2 : 4);
-  if (regularity.kinked_axes > 1) return cells % 3 == 0 ? cells * 4 / 3 : cells * 3 / 2;
-  const double ratio = std::clamp(1.05 * std::pow(excess, 1 / regularity.order), 1.5, 2.0);
+  if (regularity.kinked_axes > 2) return cells % 3 == 0 ? cells * 4 / 3 : cells * 3 / 2;
+  const double ratio =
+      std::clamp(1.05 * std::pow(excess, 1 / regularity.order), 1.5, regularity.kinked_axes > 1 ? 1.5 : 2.0);
   const int unit = cells < 128 ? 16 : static_cast<int>(std::bit_floor(static_cast<unsigned>(cells))) / 4;
   return unit * static_cast<int>(std::ceil(cells * ratio / unit));
 }
@@ -135,7 +148,7 @@ int first_steps(const Regularity& regularity, double tolerance) {
   return tolerance > 5e-4 ? 6 : (tolerance > 3e-5 ? 10 : (tolerance > 3e-6 ? 20 : 40));
 }
 
-int matching_steps(int cells) { return static_cast<int>(std::lround(cells * 0.375)); }
+int matching_steps(int cells) { return static_cast<int>(std::lround(cells * 0.42)); }
 
 // If errors fall by a factor r a level, r / (1 - r) of the last change remains. A change that is larger than
 // the level below predicted shows the true r, down to half the order. One that is small by accident is

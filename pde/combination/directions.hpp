@@ -1,6 +1,7 @@
 // The directions in which a grid can be refined, their levels, and how the error falls along each.
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -35,8 +36,8 @@ struct Direction {
 /// The directions that start from a grid.
 class Directions {
  public:
-  /// `regularity` must outlive it.
-  Directions(const Regularity& regularity, GridTask first);
+  /// `regularity` must outlive it. `excess` is as for finer_cells.
+  Directions(const Regularity& regularity, GridTask first, double excess = INFINITY);
 
   /// The kinked one first, and the smooth ones last.
   [[nodiscard]] const Direction& operator[](std::size_t j) const { return all_[j]; }
@@ -44,6 +45,9 @@ class Directions {
   [[nodiscard]] const Regularity& regularity() const { return regularity_; }
   [[nodiscard]] GridIndex first_index() const { return {GridIndex(all_.size(), 0)}; }
   [[nodiscard]] bool is_smooth(std::size_t j) const { return all_[j].kind == Direction::Kind::smooth; }
+
+  /// Whether all smooth axes of the first grid are frozen.
+  [[nodiscard]] bool starts_frozen() const;
 
   /// Whether an index names a grid: no direction has ended, and there are not too many axes.
   [[nodiscard]] bool contains(const GridIndex& index) const;

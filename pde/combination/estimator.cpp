@@ -16,8 +16,8 @@ std::size_t directions_taken(const GridIndex& index) { return index.size() - std
 
 }  // namespace
 
-double Foresight::error_of(const GridOutcome& outcome, double tail) const {
-  return std::max(std::hypot(tail, outcome.noise),
+double Foresight::error_of(int cells, const GridOutcome& outcome, double tail) const {
+  return std::max(std::hypot(tail, outcome.noise, aliasing / (1.0 * cells * cells)),
                   time_constant / std::pow(std::max(outcome.steps, 1), fitted::order_in_time_under_obstacle));
 }
 
@@ -54,10 +54,21 @@ bool Estimator::is_across_smooth_axes(const GridIndex& index) const {
   return directions_taken(index) > 1 && directions_.is_smooth(index.find_first_not_of(char8_t{0}));
 }
 
+bool Estimator::is_across_space_and_time(const GridIndex& index) const {
+  return directions_taken(index) == 2 && index[0] > 0 && index[1] > 0 && !directions_.is_smooth(1);
+}
+
 // Such surpluses are many, and of either sign. What they add up to is their mean and their scatter.
 double Estimator::Record::calibration() const {
   const double total = std::abs(sum) + fitted::noise_deviations * std::sqrt(squares);
   return std::clamp(fitted::safety * total / (predicted + 1e-300), 1 / std::sqrt(count), fitted::safety);
+}
+
+bool Estimator::is_overtaken(const GridIndex& index) const {
+  for (std::size_t j = 1; j < index.size(); ++j) {
+    if (index[j] > 0 && nodes_.contains(moved(index, j, 1))) return true;
+  }
+  return false;
 }
 
 double Estimator::variance_share(const GridIndex& index) const {
@@ -105,6 +116,10 @@ void Estimator::add(const GridIndex& index, const PerGroup& size, double of_valu
     Tails below = beyond(parent, j);
     if (index[j] == 1 && directions_.is_smooth(j))
       below[0].at_assumed_order = below[0].error += fitted::prior_safety * share * scale(0);
+    // Between space and time the product rule is too rough to show an order against.
+    for (Tail& tail : below) {
+      if (index[j] == 1 && is_across_space_and_time(index)) tail.at_assumed_order = 0;
+    }
     const double ratio = fall(index, j, size[0]);
     Tails& tails = node.remaining.emplace_back(j, Tails{}).second;
     for (std::size_t g = 0; g < groups_; ++g) {
@@ -119,8 +134,9 @@ void Estimator::add(const GridIndex& index, const PerGroup& size, double of_valu
                             below[g], safety_of(g));
     }
     if (taken > 1) continue;
-    tails[0].error = std::max(j == 0 ? foresight_.error_of(outcome, tails[0].error) : tails[0].error,
-                              fitted::prior_safety * foresight_.preview(j, index[j]));
+    tails[0].error =
+        std::max(j == 0 ? foresight_.error_of(task.cells[0], outcome, tails[0].error) : tails[0].error,
+                 fitted::prior_safety * foresight_.preview(j, index[j]));
     // A surplus that is small by accident says nothing of the mixed ones.
     if (share > 0) node.size[0] = std::max(size[0], fitted::memory * share * prior_.curvature);
     for (std::size_t g = 0; g < groups_; ++g) measured_[j][g] += node.size[g];
@@ -192,12 +208,14 @@ Candidate Estimator::predict(const GridIndex& index, const Frontier& frontier) c
     if (noisy && direction == 0) {
       candidate.noise = std::min(std::max(node->size[0], bias[0]), node->noise);
       bias[0] = std::max(bias[0] - candidate.noise, 0.0);
+      // Along an axis the surpluses telescope, so only the noise of its last level stays in the sum.
+      if (is_overtaken(moved(index, 0, -1))) candidate.noise = 0;
     }
     for (std::size_t g = 0; g < groups_; ++g) candidate.bias[g] = std::max(candidate.bias[g], bias[g]);
   }
   // The errors of time stepping lie in short waves, which only finer grids hold, so no product rule joins the
   // two.
-  if (directions_taken(index) == 2 && index[0] == 1 && index[1] == 1 && !directions_.is_smooth(1)) {
+  if (is_across_space_and_time(index) && index[0] == 1 && index[1] == 1) {
     for (std::size_t g = 0; g < groups_; ++g)
       candidate.bias[g] =
           std::max(candidate.bias[g], std::min(measured_[0][g] + unmeasured_[0][g], measured_[1][g]));

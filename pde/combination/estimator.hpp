@@ -25,12 +25,13 @@ struct Foresight {
   Tails scouted{};  ///< Of the first grid, along the kinked direction.
   /// Where the steps follow the cells: their error, times their number to its order.
   double time_constant = 0;
+  double aliasing = 0;  ///< The least error on the kinked axes, times their squared cells.
   /// Per direction and level: the error that the last date by itself has there. Missing entries are 0.
   std::vector<std::vector<double>> previews{};
 
-  /// A tail along the kinked axes, with what noise and the steps may leave in a value however little that
-  /// changed from a coarser grid.
-  [[nodiscard]] double error_of(const GridOutcome& outcome, double tail) const;
+  /// A tail along the kinked axes, with what noise, aliasing and the steps may leave in a value however
+  /// little that changed from a coarser grid.
+  [[nodiscard]] double error_of(int cells, const GridOutcome& outcome, double tail) const;
   [[nodiscard]] double preview(std::size_t direction, std::size_t level) const;
 };
 
@@ -82,6 +83,9 @@ class Estimator {
   [[nodiscard]] Candidate predict(const GridIndex& index, const Frontier& frontier) const;
   void extend_frontier(const GridIndex& index, const Node& node);
   [[nodiscard]] bool is_across_smooth_axes(const GridIndex& index) const;
+  [[nodiscard]] bool is_across_space_and_time(const GridIndex& index) const;
+  /// Whether a grid has been solved that goes further in one of the directions, after the first, of this one.
+  [[nodiscard]] bool is_overtaken(const GridIndex& index) const;
   [[nodiscard]] double variance_share(const GridIndex& index) const;
   [[nodiscard]] double scale(std::size_t group) const;
 

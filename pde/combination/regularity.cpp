@@ -10,29 +10,13 @@
 namespace wicker::pde {
 namespace {
 
-/// Whether taking an alternative is best on a ridge of U, where u then has a kink that heat flow does not
-/// heal.
-bool is_taken_on_ridge(const Sheets& sheets, double slope) {
-  switch (sheets.fold) {
-    case Sheets::Fold::one:
-      return false;
-    case Sheets::Fold::smallest:
-      return slope > 0;
-    case Sheets::Fold::largest:
-      return slope < 0;
-    case Sheets::Fold::mixed:
-      break;
-  }
-  return slope != 0;
-}
-
 /// Whether a choice is taken on a ridge, or is cut by a jump on its own date.
 bool has_rough_choice(const Problem& problem) {
   return std::ranges::any_of(problem.timeline.dates, [&](const Date& date) {
     return std::ranges::any_of(date.events, [&](const Event& event) {
       const Choice* choice = std::get_if<Choice>(&event);
       return choice != nullptr &&
-             (has_jump(date) || is_taken_on_ridge(problem.sheets, choice->alternative.slope));
+             (has_jump(date) || problem.sheets.peaks_on_ridge(choice->alternative.slope));
     });
   });
 }
@@ -41,8 +25,7 @@ double resolved_order(const Problem& problem, bool jumps) {
   const Timeline& timeline = problem.timeline;
   const Sheets& sheets = problem.sheets;
   // An obstacle also cuts off one side of a smoothed jump.
-  if (timeline.obstacle && (jumps || is_taken_on_ridge(sheets, timeline.obstacle->alternative.slope)))
-    return 1;
+  if (timeline.obstacle && (jumps || sheets.fold == Sheets::Fold::mixed)) return 1;
   // On one axis, a ridge runs beside every level and never across it.
   const bool is_parallel = !sheets.cross_steeply || (sheets.count > 1 && problem.kinked_axes() == 1);
   const bool has_sharp_corners = sheets.fold == Sheets::Fold::mixed || (jumps && is_parallel);
@@ -65,19 +48,27 @@ double widest_cell(const Problem& problem, bool jumps) {
   return width;
 }
 
+double aliasing_of(const Problem& problem, bool jumps) {
+  const int axes = problem.kinked_axes();
+  if (axes == 1) return 0;
+  return (jumps ? fitted::aliasing_of_jumps : fitted::aliasing_of_kinks) *
+         std::pow(fitted::aliasing_per_axis, axes - 2) * std::pow(cells_for_width(problem, 1), 2);
+}
+
 }  // namespace
 
 Regularity regularity_of(const Problem& problem, bool has_adjoint) {
   const Timeline& timeline = problem.timeline;
   const bool jumps = std::ranges::any_of(timeline.dates, has_jump);
   const double order = resolved_order(problem, jumps);
-  const bool takes_steps = problem.periods.size() > 1 || !problem.starts_freely();
+  const bool takes_steps = !std::ranges::all_of(
+      problem.periods, [&](const Period& period) { return problem.crosses_on_lines(period); });
   using Time = Regularity::Time;
   return {.axes = static_cast<int>(problem.axes.size()),
           .kinked_axes = problem.kinked_axes(),
           .order = order,
           .resolving_cells = cells_for_width(problem, widest_cell(problem, jumps)),
-
+          .aliasing = aliasing_of(problem, jumps),
           .time = timeline.obstacle ? Time::follows_cells
                                     : (takes_steps ? Time::extrapolates : Time::needs_no_steps),
           .is_analytic = !timeline.obstacle && !timeline.wall,

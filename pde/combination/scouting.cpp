@@ -10,38 +10,52 @@ namespace wicker::pde {
 namespace {
 
 constexpr int most_scouted_cells = 1024;
-/// The smooth axes are left the rest of the target.
-constexpr double scouted_share = 0.6;
+/// The shares of the target that the kinked axes aim at, by themselves and beside smooth axes.
+constexpr double share_alone = 0.9;
+constexpr double share_beside_smooth_axes = 0.4;
+/// The share that the noise of the first grid may take, which all grids above it inherit.
+constexpr double share_of_noise = 0.45;
 /// An error below this share of the target is not looked into.
 constexpr double negligible_share = 0.01;
 
-/// How far the scout is from good enough to build on. The more smooth axes there are, the more grids will
-/// share its noise.
+/// The error of the last grid along the kinked axes, as a multiple of their share. The other outputs are
+/// noisy, and only a doubling of the cells shows their trend.
 double excess_error(const Regularity& regularity, const Scouting& scouting, std::size_t groups) {
-  const double smooth = regularity.smooth_axes();
-  const double share = smooth > 0 ? scouted_share : 0.9;
-  const double shared_noise = fitted::noise_deviations * fitted::surplus_noise *
-                              scouting.last->outcome.noise * std::sqrt(std::min(smooth, 16.0));
-  double excess = shared_noise / (scouted_share * scouting.targets[0]);
-  // Other outputs may be too costly to resolve, which the combination decides.
-  for (std::size_t g = 0; g < (scouting.last->task.cells[0] < most_scouted_cells / 4 ? groups : 1); ++g)
-    excess = std::max(excess, scouting.foresight.scouted[g].error / (share * scouting.targets[g]));
+  const double share = regularity.smooth_axes() > 0 ? share_beside_smooth_axes : share_alone;
+  double excess = 0;
+  for (std::size_t g = 0; g < groups; ++g) {
+    const double own = scouting.foresight.scouted[g].error / (share * scouting.targets[g]);
+    excess = std::max(excess, g > 0 && own > 1 ? INFINITY : own);
+  }
   return excess;
 }
 
-// Where space and time are refined together, their errors can cancel between two grids. So the error of time
-// is also measured alone, on the coarsest grid.
-double time_constant(const CombinationRequest& request, const SolvedGrid& coarser) {
-  GridTask task = coarser.task;
-  task.step_factor *= 2;
-  task.passes *= 2;
-  const std::optional<GridOutcome> finer = request.executor({&task, 1}, [] { return true; }).front();
-  if (!finer || !is_sound(task, *finer, 0)) return 0;
-  return fitted::safety * std::abs(finer->values[0] - coarser.outcome.values[0]) *
-         std::pow(coarser.outcome.steps, fitted::order_in_time_under_obstacle);
+/// How far the last grid is from good enough to build on. Beside smooth axes only its noise counts, since
+/// grids with those frozen remove the rest of its error cheaply. The more smooth axes there are, the more
+/// grids share the noise.
+double shortfall(const Regularity& regularity, const Scouting& scouting, const SolvedGrid& last,
+                 std::size_t groups) {
+  const double smooth = regularity.smooth_axes();
+  // Other outputs may be too costly to resolve, which the combination decides.
+  if (smooth == 0)
+    return excess_error(regularity, scouting, last.task.cells[0] < most_scouted_cells / 4 ? groups : 1);
+  return fitted::noise_deviations * fitted::surplus_noise * last.outcome.noise *
+         std::sqrt(std::min(smooth, 16.0)) / (share_of_noise * scouting.targets[0]);
 }
 
-void advance(const Regularity& regularity, const CombinationRequest& request, SolvedGrid next,
+// Where space and time are refined together, their errors can cancel between two grids. So the error of time
+// is also measured alone, on a coarse grid: by halving its steps, or doubling them if they are few.
+double time_constant(const CombinationRequest& request, const SolvedGrid& solved) {
+  constexpr int fewest_to_halve = 20;
+  GridTask task = solved.task;
+  task.steps = task.steps < fewest_to_halve ? 2 * task.steps : (task.steps + 1) / 2;
+  const std::optional<GridOutcome> other = request.executor({&task, 1}, [] { return true; }).front();
+  if (!other || !is_sound(task, *other, 0)) return 0;
+  return fitted::safety * std::abs(other->values[0] - solved.outcome.values[0]) *
+         std::pow(std::min(other->steps, solved.outcome.steps), fitted::order_in_time_under_obstacle);
+}
+
+void advance(const Regularity& regularity, const CombinationRequest& request, const SolvedGrid& next,
              Scouting& scouting) {
   if (scouting.last) {
     std::vector<double>& change = scouting.last->outcome.values;
@@ -53,11 +67,11 @@ void advance(const Regularity& regularity, const CombinationRequest& request, So
       tails[g] = tail_after(kinked_fall_of(regularity, g, fall), sizes[g],
                             std::isinf(tails[g].error) ? Tail{} : tails[g], safety_of(g));
     }
-    tails[0].error = scouting.foresight.error_of(next.outcome, tails[0].error);
+    tails[0].error = scouting.foresight.error_of(next.task.cells[0], next.outcome, tails[0].error);
   }
   scouting.targets = request.targets(next.outcome.values);
   scouting.cost += next.task.cost();
-  scouting.last = std::move(next);
+  scouting.last = next;
 }
 
 // The errors are distances from the finest polynomial, and never rise with the level. Unless two levels in a
@@ -95,22 +109,24 @@ double iteration_tolerance(const Regularity& regularity, double target, bool fir
   return 0.1 * target / (1 + (first_level ? smooth * smooth : smooth) / 2);
 }
 
-// Three grids show the order. Several kinked axes are too costly to scout far, so their combination starts on
-// the second grid, and refines time there.
+// Three grids show the order, but where other directions build on the second, the combination solves the
+// third. Several kinked axes are too costly to scout further.
 Scouting scout(const Regularity& regularity, const CombinationRequest& request, const Effort& effort) {
   Scouting scouting;
   scouting.foresight.scouted.fill({INFINITY});
+  scouting.foresight.aliasing = regularity.aliasing * request.prior.curvature;
   scouting.targets = request.targets({});
   const bool several = regularity.kinked_axes > 1;
+  const int fewest = regularity.smooth_axes() > 0 ? 2 : 3;
   int cells = std::max(coarsest_cells(regularity, request.tolerance), effort.least_cells / 4);
   for (int count = 1;; ++count) {
     GridTask task =
         kinked_task(regularity, cells, first_steps(regularity, request.tolerance), effort.step_factor);
-    // The first grid only sizes the target, and the second is never built on unless several axes are kinked.
+    std::ranges::copy(effort.smooth_cells, task.cells.begin() + regularity.kinked_axes);
+    // The first grid only sizes the target.
     const double target = scouting.targets[0];
     task.iteration_tolerance =
-        count == 1 ? target
-                   : iteration_tolerance(regularity, target, count > 2 || several) / effort.tightening;
+        count == 1 ? target : iteration_tolerance(regularity, target, true) / effort.tightening;
     scouting.stopped = Ending::out_of_memory;
     if (regularity.bytes(task) > request.max_bytes) return scouting;
     // Small grids run to their end whatever the time, so that there is a price with an estimate.
@@ -120,15 +136,19 @@ Scouting scout(const Regularity& regularity, const CombinationRequest& request, 
     scouting.stopped = outcome ? Ending::exhausted : Ending::interrupted;
     if (!outcome || !is_sound(task, *outcome, target)) return scouting;
     scouting.stopped.reset();
-    SolvedGrid solved{std::move(task), std::move(*outcome)};
-    if (count == 1 && regularity.time == Regularity::Time::follows_cells)
+    const SolvedGrid solved{std::move(task), std::move(*outcome)};
+    if (count == (regularity.kinked_axes > 3 ? 1 : 2) && regularity.time == Regularity::Time::follows_cells)
       scouting.foresight.time_constant = time_constant(request, solved);
 
-    advance(regularity, request, std::move(solved), scouting);
-    const double excess = excess_error(regularity, scouting, request.group_ends.size());
-    const bool enough = excess <= 1 || cells >= most_scouted_cells || scouting.cost > request.max_cost / 16;
-    if (several ? count == 2 : count > 2 && cells >= effort.least_cells && enough) return scouting;
-    cells = finer_cells(regularity, cells, count == 1 || cells < effort.least_cells ? INFINITY : excess);
+    advance(regularity, request, solved, scouting);
+    scouting.count = count;
+    scouting.excess = excess_error(regularity, scouting, request.group_ends.size());
+    const double lack = count == 1 || cells < effort.least_cells
+                            ? INFINITY
+                            : shortfall(regularity, scouting, solved, request.group_ends.size());
+    const bool enough = lack <= 1 || cells >= most_scouted_cells || scouting.cost > request.max_cost / 16;
+    if (several ? count == 2 : count >= fewest && cells >= effort.least_cells && enough) return scouting;
+    cells = finer_cells(regularity, cells, lack);
   }
 }
 
@@ -140,7 +160,7 @@ std::vector<std::vector<double>> preview_smooth_axes(const Regularity& regularit
   constexpr int always_previewed = 2;
   constexpr int most_previewed = 12;
   std::vector<std::vector<double>> previews(directions.size());
-  if (!prior.preview || !regularity.can_freeze) return previews;
+  if (!prior.preview || !directions.starts_frozen()) return previews;
   const GridIndex first = directions.first_index();
   for (std::size_t j = 0; j < directions.size(); ++j) {
     const int rank = directions[j].axis - regularity.kinked_axes;

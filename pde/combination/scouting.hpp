@@ -15,6 +15,9 @@ struct Scouting {
   std::optional<SolvedGrid> last;
   Foresight foresight;  ///< Its error is infinite until two grids are known.
   PerGroup targets{};
+  double excess =
+      INFINITY;   ///< The error of the last grid, as a multiple of the kinked axes' share of the target.
+  int count = 0;  ///< Of the grids that were solved.
   double cost = 0;
   std::optional<Ending> stopped;  ///< What ended the scouting early.
 };
@@ -24,6 +27,8 @@ struct Effort {
   double tightening = 1;  ///< Divides the multigrid's tolerances.
   int least_cells = 0;    ///< On the kinked axes of the first grid.
   int step_factor = 1;    ///< Where time has a direction of its own.
+  /// Per smooth axis: its cells on the first grid. Empty for the fewest.
+  std::vector<int> smooth_cells{};
 };
 
 [[nodiscard]] Scouting scout(const Regularity& regularity, const CombinationRequest& request,

@@ -23,7 +23,7 @@ PerGroup allowed_errors(const ErrorSum& blocked, const Standing& standing) {
   PerGroup allowed{};
   for (std::size_t g = 0; g < standing.groups; ++g) {
     const double room = standing.targets[g] - (g == 0 ? standing.floor : 0);
-    allowed[g] = blocked[g] < room ? std::lerp(blocked[g], room, 0.75) : 1.25 * blocked[g];
+    allowed[g] = blocked[g] < room ? std::lerp(blocked[g], room, 0.9) : 1.25 * blocked[g];
     if (standing.errors[g] <= standing.targets[g]) allowed[g] = INFINITY;
   }
   return allowed;

@@ -11,20 +11,21 @@ void apply(const Choice& choice, Stage& stage, double squared_width, Fields& val
   const double worth = side * stage.observable.unit();
   const Affine& alternative = choice.alternative;
   Field& u = values[choice.field];
+  const bool has_ridges = stage.problem.sheets.fold != Sheets::Fold::one && alternative.slope != 0;
   Field gap;
-  if (stage.problem.sheets.fold == Sheets::Fold::one || alternative.slope == 0 || squared_width == 0) {
-    gap = stage.read({.slope = worth * alternative.slope, .constant = worth * alternative.cash});
-  } else {
+  if (has_ridges && squared_width > 0) {
     stage.add(gap, worth * alternative.slope, SmoothObservation(stage, squared_width, false).values());
     stage.add(gap, worth * alternative.cash, stage.ones());
+  } else {
+    gap = stage.read({.slope = worth * alternative.slope, .constant = worth * alternative.cash});
   }
   stage.add(gap, -side, u);
-  Field ramp;
   Field taken;
-  stage.smooth(gap, squared_width, &ramp, record != nullptr ? &taken : nullptr);
-  stage.add(u, side, ramp);
+  stage.smooth(gap, squared_width,
+               {.value = &u, .step = record != nullptr ? &taken : nullptr, .sum_weight = side});
   if (record != nullptr) record->push_back(snapshot_of(taken));
-  for (Field* field : {&gap, &ramp, &taken}) stage.give_back(std::move(*field));
+  stage.give_back(std::move(gap));
+  stage.give_back(std::move(taken));
 }
 
 void transpose(const Choice& choice, Stage& stage, double squared_width, const EventRecord& record,

@@ -23,6 +23,9 @@ struct Smoothing {
   double* value = nullptr;  ///< Any of the three may be null.
   double* step = nullptr;
   double* density = nullptr;
+  double sum_weight = 0;         ///< Unless this is 0, the ramp times it is added to `value`.
+  bool scales_step = false;      ///< Multiplies `step` by the step, in the place of writing that.
+  bool is_oblique_jump = false;  ///< Takes oblique_step in the place of smooth_ramp.
 };
 
 /// out = base + weight x a x b. A null `base` is 0 and a null `b` is 1; `out` may be any of the others.

@@ -20,12 +20,14 @@ double stencil_offset(const Problem& problem) { return problem.order == 4 ? long
 ObstacleAction::ObstacleAction(Stage& stage, Stepper& stepper)
     : stage_(stage), stepper_(stepper), obstacle_(stage.problem.timeline.obstacle.value()) {}
 
-void ObstacleAction::pose(const TimeStep& step) {
+std::span<const Tie> ObstacleAction::pose(const TimeStep& step) {
   stage_.look(*step.period, {step.to});
   const double unit = stage_.observable.unit();
   const Affine& alternative = obstacle_.alternative;
   stage_.read({.slope = unit * alternative.slope, .constant = unit * alternative.cash},
               stepper_.level().field);
+  if (stage_.problem.has_bounding_ridges()) ties_ = find_ties(stage_, stepper_.level().field);
+  return ties_;
 }
 
 bool ObstacleAction::binds(std::ptrdiff_t at) const {
@@ -61,8 +63,9 @@ std::optional<ObstacleAction::Crossing> ObstacleAction::nearest_crossing(int axi
       const auto excess = [&](int i) { return level.u[at(i)] - level.field[at(i)]; };
       const std::span<const double> x = grid.axes[axis].positions();
       const double stride = x[free - towards_free] - x[free];
+      const double cells = cells_to_boundary(at(free), at(free + towards_free));
       return Crossing{
-          x[free] + stride * cells_to_boundary(at(free), at(free + towards_free)), std::abs(stride),
+          x[free] + stride * cells, cells, std::abs(stride),
           std::max(std::abs(excess(free + towards_free) - 2 * excess(free)), excess(free)) / theta};
     }
   }
@@ -79,7 +82,10 @@ void ObstacleAction::measure_noise(const TimeStep& step) {
   const double unit = problem.variance_at(0, step.period->zoom_time);
   const double variance = problem.variance_at(0, step.from) / unit;
   const double nearness = std::exp(-crossing->position * crossing->position / (2 * variance));
-  steady_noise_ += crossing->second_difference * nearness * step.length() / std::sqrt(step.period->zoom_time);
+  const double noise =
+      crossing->second_difference * nearness * step.length() / std::sqrt(step.period->zoom_time);
+  steady_noise_ += noise;
+  coherent_noise_ += std::polar(noise, 2 * std::numbers::pi * crossing->phase);
   const double spread = (problem.variance_at(0, last_kink_) - problem.variance_at(0, step.to)) / unit;
   if (spread < std::pow(fitted::cells_to_forget_kink * crossing->cell, 2)) return;
   const double chance = nearness * crossing->cell / std::sqrt(2 * std::numbers::pi * variance);
@@ -95,11 +101,13 @@ void ObstacleAction::measure_origin(const TimeStep& step) {
     const std::optional<Crossing> crossing = nearest_crossing(k, step.theta);
     if (!crossing) continue;
     nearest = std::min(nearest, std::abs(crossing->position));
+    if (step.to > 0) continue;
     const double reach = grid.kinked_axes == 1 && !is_bound ? fitted::still_boundary_reach : 0;
     const double nearness = std::exp(-std::pow(crossing->position / (reach + 1.5 * crossing->cell), 2));
     sudden_noise_ = std::max(sudden_noise_, crossing->second_difference * nearness / 8);
   }
-  if (is_bound && nearest > 3 * grid.mesh_width()) steady_noise_ = sudden_noise_ = 0;
+  if (step.to == 0 && is_bound && nearest > 3 * grid.mesh_width())
+    coherent_noise_ = steady_noise_ = sudden_noise_ = 0;
   distance_ =
       (is_bound ? -nearest : nearest) * std::sqrt(stage_.problem.variance_at(0, step.period->zoom_time));
 }
@@ -130,7 +138,7 @@ void ObstacleAction::inspect(const TimeStep& step, bool walled, ObstacleRecord* 
   const bool one_axis = stage_.grid.kinked_axes == 1;
   if (step.period->start == Period::Start::kinked) last_kink_ = step.period->from;
   if (one_axis) measure_noise(step);
-  if (step.to == 0) measure_origin(step);
+  if (step.to == obstacle_.start) measure_origin(step);
   if (record == nullptr) return;
   const multigrid::Level& level = stepper_.level();
   record->binds.resize(level.u.size());
@@ -141,7 +149,9 @@ void ObstacleAction::inspect(const TimeStep& step, bool walled, ObstacleRecord* 
 }
 
 FreeBoundary ObstacleAction::boundary() const {
-  return {std::max(fitted::moving_boundary_noise * steady_noise_, sudden_noise_), distance_};
+  const double lasting = fitted::moving_boundary_noise * steady_noise_ +
+                         fitted::resting_boundary_noise * std::abs(coherent_noise_);
+  return {std::max(lasting, sudden_noise_), distance_};
 }
 
 void ObstacleAction::stiffen(const ObstacleRecord& record) {

@@ -2,6 +2,9 @@
 // reading the free boundary from the solution, and absorbing the adjoint's mass there.
 #pragma once
 
+#include <complex>
+
+#include "pde/events/ridge.hpp"
 #include "pde/events/wall.hpp"
 
 namespace wicker::pde {
@@ -16,8 +19,8 @@ struct ObstacleRecord {
 /// What the solution shows of the free boundary, which sits on nodes.
 struct FreeBoundary {
   double noise = 0;  ///< The error that this may leave in the value.
-  /// At time 0, in x: from the origin to the boundary, and negative if the obstacle binds there. Its size is
-  /// capped at two of the last period's standard deviations.
+  /// When the obstacle starts, in x: from the origin to the boundary, and negative if the obstacle binds
+  /// there. Its size is capped at two of the last period's standard deviations.
   double distance = 0;
 };
 
@@ -26,8 +29,8 @@ class ObstacleAction {
  public:
   ObstacleAction(Stage& stage, Stepper& stepper);
 
-  /// Call before the field is loaded.
-  void pose(const TimeStep& step);
+  /// Call before the field is loaded. The ties of its ridges last until the next call.
+  std::span<const Tie> pose(const TimeStep& step);
   /// After the solve. `walled` says that the level has pins too. `record` may be null.
   void inspect(const TimeStep& step, bool walled, ObstacleRecord* record);
   [[nodiscard]] FreeBoundary boundary() const;
@@ -41,6 +44,7 @@ class ObstacleAction {
   /// Where the free boundary crosses a line of the grid.
   struct Crossing {
     double position;           ///< In the units of the nodes.
+    double phase;              ///< In cells from a node.
     double cell;               ///< The mesh width there.
     double second_difference;  ///< Of u less the obstacle, wherever between the nodes the crossing is.
   };
@@ -56,8 +60,11 @@ class ObstacleAction {
   Stage& stage_;
   Stepper& stepper_;
   const Obstacle& obstacle_;
+  std::vector<Tie> ties_;
   bool walled_ = false;
   double steady_noise_ = 0;
+  std::complex<double>
+      coherent_noise_;  ///< The same sum, with each term turned by the phase of its crossing.
   double sudden_noise_ = 0;
   double last_kink_ = 1;  ///< The time of the last date that the march has passed.
   double distance_ = 0;

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "pde/events/smoothing.hpp"
-
 namespace wicker::pde {
 namespace {
 
@@ -23,15 +21,13 @@ SmoothObservation::SmoothObservation(Stage& stage, double squared_width, bool fo
   const bool by_sheets = is_extreme(sheets) && squared_width > 0;
   values_ = stage.read({.sheet = by_sheets ? 0 : all_sheets});
   const double side = sheets.fold == Sheets::Fold::largest ? 1 : -1;
-  Field ramp;
   for (int sheet = 1; by_sheets && sheet < sheets.count; ++sheet) {
     Field gap = stage.read({.sheet = sheet, .slope = side});
     stage.add(gap, -side, values_);
-    stage.smooth(gap, squared_width, &ramp, for_adjoint ? &takeovers_.emplace_back() : nullptr);
-    stage.add(values_, side, ramp);
+    Field* takeover = for_adjoint ? &takeovers_.emplace_back() : nullptr;
+    stage.smooth(gap, squared_width, {.value = &values_, .step = takeover, .sum_weight = side});
     stage.give_back(std::move(gap));
   }
-  stage.give_back(std::move(ramp));
 }
 
 SmoothObservation::~SmoothObservation() {
@@ -59,17 +55,14 @@ SmoothIndicator::SmoothIndicator(Stage& stage, double level, bool for_adjoint)
   const double side = by_sheets_ && sheets.fold == Sheets::Fold::smallest ? 1 : -1;
   for (int sheet = 0; sheet < (by_sheets_ ? sheets.count : 1); ++sheet) {
     Field gap = stage.read({by_sheets_ ? sheet : all_sheets, side, -side * level});
-    Field step;
-    stage.smooth(gap, squared_jump_width(stage.grid.kinked_axes), nullptr, &step,
-                 for_adjoint ? &densities_.emplace_back() : nullptr);
-    stage.give_back(std::move(gap));
-    if (sheet == 0) {
-      stage.add(values_, 1, step);
+    if (for_adjoint) {
+      stage.smooth(gap, 1,
+                   {.step = &steps_.emplace_back(), .density = &densities_.emplace_back(), .is_jump = true});
+      sheet == 0 ? stage.add(values_, 1, steps_.back()) : stage.multiply(values_, steps_.back());
     } else {
-      stage.multiply(values_, step);
+      stage.smooth(gap, 1, {.step = &values_, .scales_step = sheet > 0, .is_jump = true});
     }
-    if (for_adjoint) steps_.push_back(std::move(step));
-    stage.give_back(std::exchange(step, {}));
+    stage.give_back(std::move(gap));
   }
   if (side > 0) stage.complement(values_);
 }

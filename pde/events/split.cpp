@@ -50,12 +50,16 @@ class LazyObservation {
     return *observation_;
   }
 
-  /// ramp(level - U), and its step if that is asked for.
-  void ramp_below(double level, Field& ramp, Field* step) {
+  /// Smooths ramp(level - U).
+  void ramp_below(double level, const Stage::Ramps& out) {
     Field gap;
-    stage_.add(gap, -1, get().values());
-    stage_.add(gap, level, stage_.ones());
-    stage_.smooth(gap, squared_width_, &ramp, step);
+    if (stage_.problem.sheets.fold == Sheets::Fold::one) {
+      gap = stage_.read({.slope = -1, .constant = level});
+    } else {
+      stage_.add(gap, -1, get().values());
+      stage_.add(gap, level, stage_.ones());
+    }
+    stage_.smooth(gap, squared_width_, out);
     stage_.give_back(std::move(gap));
   }
 
@@ -141,7 +145,7 @@ class SplitTranspose {
     for (std::size_t f = 0; f < masses_.size(); ++f) {
       const double slope = unit_ * change_at(split_, level, f).slope;
       if (slope == 0 || is_zero(masses_[f])) continue;
-      if (is_zero(ramp)) observation_.ramp_below(split_.levels[level].value, ramp, &step);
+      if (is_zero(ramp)) observation_.ramp_below(split_.levels[level].value, {&ramp, &step});
       paid_ += slope * stage_.dot(masses_[f], ramp);
       stage_.add(by_observation_, -slope, masses_[f], &step);
     }
@@ -170,22 +174,25 @@ void apply(const Split& split, Stage& stage, double squared_width, Fields& value
   for (std::size_t f = 0; f < values.size(); ++f) {
     const Affine& top = split.pieces.back()[f];
     add_affine(stage, earlier[f], top, values, nullptr);
-    if (top.slope != 0) stage.add(earlier[f], unit * top.slope, observation.get().values());
+    if (top.slope == 0) continue;
+    if (is_zero(earlier[f]) && stage.problem.sheets.fold == Sheets::Fold::one) {
+      earlier[f] = stage.read({.slope = unit * top.slope});
+    } else {
+      stage.add(earlier[f], unit * top.slope, observation.get().values());
+    }
   }
   for (std::size_t level = 0; level < split.levels.size(); ++level) {
     std::optional<SmoothIndicator> indicator;
-    Field ramp;
     for (std::size_t f = 0; f < values.size(); ++f) {
       const Affine change = change_at(split, level, f);
       if (jumps(change)) {
         if (!indicator) indicator.emplace(stage, split.levels[level].value, false);
         add_affine(stage, earlier[f], change, values, &indicator->values());
       }
-      if (change.slope == 0) continue;
-      if (is_zero(ramp)) observation.ramp_below(split.levels[level].value, ramp, nullptr);
-      stage.add(earlier[f], unit * change.slope, ramp);
+      if (change.slope != 0)
+        observation.ramp_below(split.levels[level].value,
+                               {.value = &earlier[f], .sum_weight = unit * change.slope});
     }
-    stage.give_back(std::move(ramp));
   }
   replace(stage, values, std::move(earlier));
 }

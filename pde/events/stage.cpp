@@ -78,16 +78,19 @@ double Stage::dot(const Field& a, const Field& b) const {
   });
 }
 
-void Stage::smooth(const Field& gap, double squared_width, Field* value, Field* step, Field* density) {
+void Stage::smooth(const Field& gap, double squared_width, const Ramps& out) {
   const auto output = [&](Field* field) -> double* {
     if (field == nullptr) return nullptr;
     if (is_zero(*field)) *field = take();
     return field->data();
   };
-  const Smoothing pass{grid.layout,    squared_width > 0 ? grid.kinked_axes : 0,
-                       squared_width,  gap.data(),
-                       output(value),  output(step),
-                       output(density)};
+  const bool starts_sum = out.sum_weight != 0 && is_zero(*out.value);
+  const Smoothing pass{grid.layout,         squared_width > 0 ? grid.kinked_axes : 0,
+                       squared_width,       gap.data(),
+                       output(out.value),   output(out.step),
+                       output(out.density), out.sum_weight,
+                       out.scales_step,     out.is_jump && grid.kinked_axes > 1};
+  if (starts_sum) out.value->fill(0);
   multigrid::for_lines(grid.layout, threads,
                        [&](LineRange lines, int /*thread*/) { kernels.smooth(pass, lines); });
 }

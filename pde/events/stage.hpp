@@ -42,8 +42,16 @@ class Stage {
   /// 1 - a.
   void complement(Field& a);
   [[nodiscard]] double dot(const Field& a, const Field& b) const;
-  /// Fills those of the outputs that are given.
-  void smooth(const Field& gap, double squared_width, Field* value, Field* step, Field* density = nullptr);
+  /// Where the smoothed ramp of a gap and its derivatives go. Any may be null.
+  struct Ramps {
+    Field* value = nullptr;
+    Field* step = nullptr;
+    Field* density = nullptr;
+    double sum_weight = 0;  ///< As in Smoothing.
+    bool scales_step = false;
+    bool is_jump = false;
+  };
+  void smooth(const Field& gap, double squared_width, const Ramps& out);
 
   /// Calls work(doubles) on spans that cover the grid.
   template <class Work>

@@ -23,9 +23,20 @@ WallAction::WallAction(Stage& stage, Stepper& stepper)
   if (sides_.size() > 1) nearest_ = stage.take();
 }
 
-const Wall::Hold* WallAction::hold_of(int field) const {
-  const auto found = std::ranges::find(wall_.holds, field, &Wall::Hold::field);
-  return found == wall_.holds.end() ? nullptr : &*found;
+void WallAction::set_apart(bool apart, Fields& values) {
+  is_apart_ = apart;
+  for (const Wall::Hold& hold : wall_.holds) {
+    for (const Share& share : value_at(hold, sides_[0].sign).shares)
+      stage_.add(values[hold.field], apart ? -share.weight : share.weight, values[share.field]);
+  }
+}
+
+void WallAction::set_masses_apart(bool apart, Fields& masses) {
+  is_apart_ = apart;
+  for (const Wall::Hold& hold : wall_.holds) {
+    for (const Share& share : value_at(hold, sides_[0].sign).shares)
+      stage_.add(masses[share.field], apart ? share.weight : -share.weight, masses[hold.field]);
+  }
 }
 
 // An Euler step that ends on a jump of U belongs to the time after the jump, as every step does.
@@ -77,7 +88,7 @@ const Field& WallAction::hold(const Wall::Hold& hold, const Fields& values, bool
   stage_.give_back(std::move(target_));
   const auto add = [&](const Affine& value, const Field* where) {
     stage_.add(target_, unit_ * value.cash, where != nullptr ? *where : stage_.ones());
-    for (const Share& share : value.shares) stage_.add(target_, share.weight, values[share.field], where);
+    for (const Share& share : shares_of(value)) stage_.add(target_, share.weight, values[share.field], where);
   };
   const bool is_alike = sides_.size() == 1 || hold.below == hold.above;
   for (const Side& side : std::span(sides_).first(is_alike ? 1 : 2)) {
@@ -128,7 +139,7 @@ void WallAction::release(const Wall::Hold& hold, const Field& absorbed, Fields& 
     Field where = sides_.size() > 1 ? share_of(side) : Field();
     const double mass = step_->length() * stage_.dot(pull_, is_zero(where) ? stage_.ones() : where);
     findings.count(value, mass);
-    for (const Share& share : value.shares)
+    for (const Share& share : shares_of(value))
       stage_.add(sources[share.field], share.weight, pull_, is_zero(where) ? nullptr : &where);
     stage_.give_back(std::move(where));
     if (findings.sensitivity == nullptr || value.cash == 0) continue;

@@ -28,8 +28,13 @@ class WallAction {
  public:
   WallAction(Stage& stage, Stepper& stepper);
 
-  /// Null if the field is free.
-  [[nodiscard]] const Wall::Hold* hold_of(int field) const;
+  /// Takes from each held field the shares of others that it is held to, or gives them back. The excess that
+  /// is left is held to cash alone, so the other fields need not take the same steps. Both sides must have
+  /// the same shares.
+  void set_apart(bool apart, Fields& values);
+  /// The transpose of giving them back, or of taking them.
+  void set_masses_apart(bool apart, Fields& masses);
+  [[nodiscard]] bool is_apart() const { return is_apart_; }
 
   /// Finds the wall at the implicit time of the stepper's step. `record` may be null.
   void place(const TimeStep& step, WallRecord* record);
@@ -53,6 +58,9 @@ class WallAction {
     Field margin;  ///< Positive before the wall.
   };
 
+  [[nodiscard]] std::span<const Share> shares_of(const Affine& value) const {
+    return is_apart_ ? std::span<const Share>() : value.shares;
+  }
   void measure(const TimeStep& step);
   void look(const Side& side);
   [[nodiscard]] const Field& margin() const { return sides_.size() == 1 ? sides_[0].margin : nearest_; }
@@ -67,6 +75,7 @@ class WallAction {
   Field nearest_;
   Field target_;
   Field pull_;
+  bool is_apart_ = false;
   double unit_ = 1;  ///< Of cash, at the step's implicit time.
   const TimeStep* step_ = nullptr;
   const WallRecord* record_ = nullptr;

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
+
+#include "pde/events/axis_map.hpp"
 
 namespace wicker::pde {
 namespace {
@@ -10,13 +11,9 @@ namespace {
 /// An odd number, about the nearest node, so that the interpolant is one polynomial around the origin.
 constexpr int interpolation_points = 7;
 
-struct Entry {
-  int to;
-  int from;
-  double weight;
-};
+using Entry = AxisMap::Entry;
 
-/// Lagrange's interpolation from the nodes to ratio x the nodes, or its transpose, in the order of `to`.
+/// Lagrange's interpolation from the nodes to ratio x the nodes, or its transpose.
 std::vector<Entry> interpolation(std::span<const double> nodes, double ratio, bool transposed) {
   const int size = static_cast<int>(nodes.size());
   const int points = std::min(interpolation_points, size);
@@ -36,31 +33,7 @@ std::vector<Entry> interpolation(std::span<const double> nodes, double ratio, bo
       entries.push_back({transposed ? from : to, transposed ? to : from, above / below});
     }
   }
-  if (transposed) std::ranges::stable_sort(entries, {}, &Entry::to);
   return entries;
-}
-
-void apply_along(Stage& stage, int axis, std::span<const Entry> entries, const Field& in, Field& out) {
-  const multigrid::Layout& layout = stage.grid.layout;
-  const std::ptrdiff_t length = layout.line_length();
-  multigrid::for_lines(layout, stage.threads, [&](multigrid::LineRange lines, int /*thread*/) {
-    multigrid::MultiIndex index = layout.line_index(lines.first);
-    for (std::ptrdiff_t line = lines.first; line < lines.last; ++line, layout.next_line(index)) {
-      const double* from = in.data() + line * length;
-      double* to = out.data() + line * length;
-      std::fill_n(to, length, 0);
-      if (axis == 0) {
-        for (const Entry& entry : entries)
-          to[layout.slot(entry.to)] += entry.weight * from[layout.slot(entry.from)];
-        continue;
-      }
-      auto entry = std::ranges::lower_bound(entries, index[axis], {}, &Entry::to);
-      for (; entry != entries.end() && entry->to == index[axis]; ++entry) {
-        const double* source = from + (entry->from - entry->to) * layout.strides[axis];
-        stage.kernels.multiply({to, to, entry->weight, source}, {0, length});
-      }
-    }
-  });
 }
 
 void zoom(Stage& stage, const Period& later, const Period& earlier, bool transposed, Fields& fields) {
@@ -69,13 +42,9 @@ void zoom(Stage& stage, const Period& later, const Period& earlier, bool transpo
     if (grid.spreads(k)) continue;
     const double ratio = std::sqrt(stage.problem.variance_at(grid.active[k], earlier.zoom_time) /
                                    stage.problem.variance_at(grid.active[k], later.zoom_time));
-    const std::vector<Entry> entries = interpolation(grid.axes[k].positions(), ratio, transposed);
-    for (Field& field : fields) {
-      if (is_zero(field)) continue;
-      Field moved = stage.take();
-      apply_along(stage, k, entries, field, moved);
-      stage.give_back(std::exchange(field, std::move(moved)));
-    }
+    const std::span<const double> nodes = grid.axes[k].positions();
+    const AxisMap map(grid.layout.sizes[k], interpolation(nodes, ratio, transposed));
+    for (Field& field : fields) map.apply(stage, k, field);
   }
 }
 

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "pde/events/zoom.hpp"
+#include "pde/march/line_flows.hpp"
 #include "pde/march/march.hpp"
 
 namespace wicker::pde {
@@ -31,11 +32,7 @@ class March::Adjoint {
     const std::vector<Period>& periods = march_.problem_.periods;
     auto step = march_.steps_.rbegin();
     for (auto period = periods.rbegin(); period != periods.rend(); ++period) {
-      for (; step != march_.steps_.rend() && step->period == &*period; ++step) {
-        if (!march_.keep_going()) return false;
-        take(*step, *stepper_);
-      }
-      if (stepper_) stepper_->settle();
+      if (!cross(*period, step)) return false;
       transpose_dates(*period);
       if (period + 1 != periods.rend()) zoom_out(stage_, period[1], *period, masses_);
     }
@@ -43,6 +40,22 @@ class March::Adjoint {
   }
 
  private:
+  bool cross(const Period& period, std::vector<TimeStep>::reverse_iterator& step) {
+    WallAction* apart = wall_ && march_.sets_wall_apart(period) ? &*wall_ : nullptr;
+    if (apart != nullptr) apart->set_masses_apart(true, masses_);
+    for (; step != march_.steps_.rend() && step->period == &period; ++step) {
+      if (!march_.keep_going()) return false;
+      take(*step, *stepper_);
+    }
+    if (stepper_) stepper_->settle();
+    if (march_.flows(period)) {
+      if (!march_.keep_going()) return false;
+      (flows_ ? *flows_ : flows_.emplace(stage_, true)).cross(period, masses_);
+    }
+    if (apart != nullptr) apart->set_masses_apart(false, masses_);
+    return true;
+  }
+
   void transpose_dates(const Period& period) {
     const double smoothing = kink_smoothing(stage_.grid, period);
     for (std::size_t n = period.first_date; n < period.last_date; ++n) {
@@ -64,8 +77,9 @@ class March::Adjoint {
     WallAction* wall = wall_ && step.period->has_wall ? &*wall_ : nullptr;
     if (wall != nullptr) wall->replace(step, record->wall);
     for (const bool held : {true, false}) {
+      if (!held && wall != nullptr && wall->is_apart()) continue;
       for (int field = 0; field < std::ssize(masses_); ++field) {
-        const Wall::Hold* hold = wall != nullptr ? wall->hold_of(field) : nullptr;
+        const Wall::Hold* hold = wall != nullptr ? timeline_.wall->hold_of(field) : nullptr;
         if ((hold != nullptr) == held) take_field(step, stepper, field, wall, hold, record);
       }
     }
@@ -110,6 +124,7 @@ class March::Adjoint {
   Fields masses_;
   Fields sources_;  ///< The rates at which a wall hands mass to each field in the current step.
   std::vector<EventRecord>::const_reverse_iterator event_record_;
+  std::optional<LineFlows> flows_;
   std::optional<Stepper> stepper_;
   std::optional<ObstacleAction> obstacle_;
   std::optional<WallAction> wall_;

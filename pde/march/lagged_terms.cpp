@@ -49,28 +49,43 @@ void LaggedTerms::set_step(const TimeStep& step) {
   }
 }
 
-void LaggedTerms::add(const Field& v, Field& out) {
-  const int axes = stage_.grid.layout.axes;
-  for (int k = 0; k < axes && !drift_.empty(); ++k) {
-    if (transposed_) {
-      stage_.for_doubles([&](Doubles span) {
-        stage_.kernels.multiply({inner_.data(), nullptr, 1, v.data(), drift_[k].data()}, span);
-      });
+// A few lines at a time take all axes, while they are in the cache.
+void LaggedTerms::add_drift(const Field& v, Field& out) const {
+  const multigrid::Layout& layout = stage_.grid.layout;
+  const std::ptrdiff_t batch = 1 + 1024 / layout.line_length();
+  multigrid::for_lines(layout, stage_.threads, [&](multigrid::LineRange lines, int /*thread*/) {
+    for (std::ptrdiff_t first = lines.first; first < lines.last; first += batch) {
+      for (int k = 0; k < layout.axes; ++k) {
+        add_band_product({layout, k, derivatives_[k], diagonals_.data(), diffusion_.per_x(k),
+                          drift_[k].data(), v.data(), out.data()},
+                         {first, std::min(first + batch, lines.last)});
+      }
     }
-    add_derivative(k, diffusion_.per_x(k), transposed_ ? nullptr : &drift_[k], transposed_ ? inner_ : v, out);
-  }
-  for (int k = 0; k + 1 < axes && diffusion_.has_cross_terms(); ++k) {
-    inner_.fill(0);
-    for (int l = k + 1; l < axes; ++l)
-      add_derivative(l, diffusion_.covariance()[k * axes + l], nullptr, v, inner_);
-    add_derivative(k, 1, nullptr, inner_, out);
+  });
+}
+
+void LaggedTerms::add_transposed_drift(const Field& v, Field& out) {
+  for (int k = 0; k < stage_.grid.layout.axes; ++k) {
+    stage_.for_doubles([&](Doubles span) {
+      stage_.kernels.multiply({inner_.data(), nullptr, 1, v.data(), drift_[k].data()}, span);
+    });
+    add_derivative(k, diffusion_.per_x(k), inner_, out);
   }
 }
 
-void LaggedTerms::add_derivative(int axis, double weight, const Field* factor, const Field& in,
-                                 Field& out) const {
+void LaggedTerms::add(const Field& v, Field& out) {
+  const int axes = stage_.grid.layout.axes;
+  if (!drift_.empty()) transposed_ ? add_transposed_drift(v, out) : add_drift(v, out);
+  for (int k = 0; k + 1 < axes && diffusion_.has_cross_terms(); ++k) {
+    inner_.fill(0);
+    for (int l = k + 1; l < axes; ++l) add_derivative(l, diffusion_.covariance()[k * axes + l], v, inner_);
+    add_derivative(k, 1, inner_, out);
+  }
+}
+
+void LaggedTerms::add_derivative(int axis, double weight, const Field& in, Field& out) const {
   const BandProduct product{stage_.grid.layout, axis,      derivatives_[axis],
-                            diagonals_.data(),  weight,    factor != nullptr ? factor->data() : nullptr,
+                            diagonals_.data(),  weight,    nullptr,
                             in.data(),          out.data()};
   multigrid::for_lines(product.layout, stage_.threads,
                        [&](multigrid::LineRange lines, int /*thread*/) { add_band_product(product, lines); });

@@ -20,7 +20,9 @@ class LaggedTerms {
   void add(const Field& v, Field& out);
 
  private:
-  void add_derivative(int axis, double weight, const Field* factor, const Field& in, Field& out) const;
+  void add_drift(const Field& v, Field& out) const;
+  void add_transposed_drift(const Field& v, Field& out);
+  void add_derivative(int axis, double weight, const Field& in, Field& out) const;
 
   Stage& stage_;
   const Diffusion& diffusion_;

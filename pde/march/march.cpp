@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "pde/events/zoom.hpp"
+#include "pde/march/line_flows.hpp"
+#include "pde/march/line_masses.hpp"
 
 namespace wicker::pde {
 namespace {
@@ -41,26 +43,54 @@ class March::Forward {
     for (const Period& period : march_.problem_.periods) {
       if (later != nullptr) zoom_in(stage_, *later, period, values_);
       apply_dates(period);
-      for (; step != march_.steps_.end() && step->period == &period; ++step) {
-        if (!march_.keep_going()) return std::nullopt;
-        take(*step, *stepper_);
-      }
-      if (stepper_) stepper_->settle();
+      if (!cross(period, step)) return std::nullopt;
       later = &period;
     }
-    for (std::size_t f = 0; f < values_.size(); ++f)
-      stage_.add(march_.value_, timeline_.weights[f], values_[f]);
+    if (march_.takes_lines(*later)) find_line_masses();
+    for (std::size_t f = 0; f < values_.size(); ++f) {
+      if (timeline_.weights[f] == 1 && is_zero(march_.value_)) {
+        march_.value_ = std::move(values_[f]);
+      } else {
+        stage_.add(march_.value_, timeline_.weights[f], values_[f]);
+      }
+    }
     outcome_.values = {march_.derivative({})};
     outcome_.steps = static_cast<int>(march_.steps_.size());
     if (obstacle_) {
       outcome_.noise = obstacle_->boundary().noise;
-      if (march_.problem_.periods.back().has_obstacle)
-        march_.boundary_distance_ = obstacle_->boundary().distance;
+      march_.boundary_distance_ = obstacle_->boundary().distance;
     }
     return std::move(outcome_);
   }
 
  private:
+  /// Moves `step` past the period's steps. Returns false when abandoned.
+  bool cross(const Period& period, std::vector<TimeStep>::iterator& step) {
+    WallAction* apart = wall_ && march_.sets_wall_apart(period) ? &*wall_ : nullptr;
+    if (apart != nullptr) apart->set_apart(true, values_);
+    if (march_.flows(period)) {
+      if (!march_.keep_going()) return false;
+      (flows_ ? *flows_ : flows_.emplace(stage_, false)).cross(period, values_);
+    }
+    for (; step != march_.steps_.end() && step->period == &period; ++step) {
+      if (!march_.keep_going()) return false;
+      take(*step, *stepper_);
+    }
+    if (stepper_) stepper_->settle();
+    if (apart != nullptr) apart->set_apart(false, values_);
+    return true;
+  }
+
+  // A longer flow follows from those that are known by a squaring or two.
+  void find_line_masses() {
+    const Grid& grid = stage_.grid;
+    Functional& masses = march_.line_masses_;
+    masses.assign(grid.axes.size(), flows_ ? flows_->masses() : std::vector<double>());
+    for (int k = 0; k < grid.layout.axes && !flows_; ++k) {
+      if (!grid.spreads(k)) masses[k] = line_masses(march_.problem_, grid.axes[k]);
+    }
+  }
+
   void apply_dates(const Period& period) {
     const double smoothing = kink_smoothing(stage_.grid, period);
     for (std::size_t n = period.last_date; n-- > period.first_date;) {
@@ -82,8 +112,9 @@ class March::Forward {
     if (wall != nullptr) wall->place(step, record != nullptr ? &record->wall : nullptr);
     double error = 0;
     for (const bool held : {false, true}) {
+      if (!held && wall != nullptr && wall->is_apart()) continue;
       for (int field = 0; field < std::ssize(values_); ++field) {
-        const Wall::Hold* hold = wall != nullptr ? wall->hold_of(field) : nullptr;
+        const Wall::Hold* hold = wall != nullptr ? timeline_.wall->hold_of(field) : nullptr;
         if ((hold != nullptr) == held)
           error = std::max(error, take_field(step, stepper, field, wall, hold, record));
       }
@@ -101,7 +132,7 @@ class March::Forward {
     if (&step == longest_ && march_.options_.with_residuals && march_.residuals_.empty())
       solve.residuals = &march_.residuals_;
     if (obstacle != nullptr) {
-      obstacle->pose(step);
+      solve.ties = obstacle->pose(step);
       solve.constraint = multigrid::Constraint::obstacle;
     }
     stepper.load(field, obstacle != nullptr);
@@ -122,6 +153,7 @@ class March::Forward {
   Stage& stage_;
   const Timeline& timeline_;
   Fields values_;
+  std::optional<LineFlows> flows_;
   std::optional<Stepper> stepper_;
   std::optional<ObstacleAction> obstacle_;
   std::optional<WallAction> wall_;
@@ -135,16 +167,19 @@ March::March(const Problem& problem, const Grid& grid, Observable& observable, c
       options_(options),
       tolerance_(task.iteration_tolerance),
       stage_(problem, grid, observable, options.threads),
-      uses_lines_(options.lines != nullptr && !task.is_whole && problem.starts_freely()),
-      steps_(time_steps(problem,
-                        std::span(problem.periods).first(problem.periods.size() - (uses_lines_ ? 1 : 0)),
-                        grid, task.steps, task.step_factor)) {}
+      is_fixed_(task.is_fixed),
+      steps_(plan_steps(task)) {}
+
+std::vector<TimeStep> March::plan_steps(const GridTask& task) const {
+  std::vector<TimeStep> steps;
+  for (const Period& period : problem_.periods) {
+    if (!takes_lines(period))
+      add_time_steps(problem_, period, stage_.grid, task.steps, task.step_factor, steps);
+  }
+  return steps;
+}
 
 std::optional<GridOutcome> March::run() { return Forward(*this).run(); }
-
-Origin March::origin() const {
-  return {problem_, stage_.grid, steps_, uses_lines_ ? options_.lines : nullptr};
-}
 
 double March::derivative(std::initializer_list<int> along) {
   return contract(stage_, origin().functional(along), value_);
@@ -153,8 +188,8 @@ double March::derivative(std::initializer_list<int> along) {
 double march_passes(const Problem& problem, int steps, int factor) {
   double passes = 0;
   for (const Period& period : problem.periods) {
-    const bool by_lines = period.to == 0 && problem.starts_freely();
-    passes += (by_lines ? 0 : steps_in(problem, period, steps) * factor) +
+    const double on_lines = period.to > 0 ? 0.25 : 0;
+    passes += (problem.crosses_on_lines(period) ? on_lines : steps_in(problem, period, steps) * factor) +
               (period.first_date < period.last_date ? 0.5 : 0);
   }
   return passes * static_cast<double>(problem.timeline.weights.size()) * (problem.drifts ? 2 : 1);
@@ -166,8 +201,9 @@ double march_bytes(const Problem& problem, const GridTask& task, bool for_adjoin
   const bool is_bounded = timeline.obstacle || timeline.wall;
   const double sheets = std::min(problem.sheets.count, 16);
   const double steps = task.passes / fields + 2 * static_cast<double>(problem.periods.size());
-  double arrays = 6 + (for_adjoint ? 2 + 3 * sheets : 0);
-  if (problem.has_early_events() || task.is_whole)
+  double arrays =
+      6 + (for_adjoint ? 2 + 3 * sheets : 0) + (problem.has_bounding_ridges() ? problem.sheets.count : 0);
+  if (problem.has_early_events() || task.is_fixed)
     arrays += (for_adjoint ? 5 : 4) * fields + (timeline.wall ? 6 : 0);
   if (problem.turns || problem.drifts)
     arrays += 2 + (problem.drifts ? static_cast<double>(problem.axes.size()) : 0);
@@ -178,7 +214,9 @@ double march_bytes(const Problem& problem, const GridTask& task, bool for_adjoin
   }
   // A bit for each node under an obstacle, and the springs on a few layers of nodes.
   if (for_adjoint && is_bounded) per_double += steps * (0.125 + 100.0 * fields / task.cells[0]);
-  return per_double * grid_doubles(problem, task.cells) + steps * 200;
+  const bool flows = problem.kinked_axes() > 1 && problem.has_early_events();
+  const double matrices = flows ? 2.0 * (LineFlows::most_kept + 2) * std::pow(task.cells[0], 2) : 0;
+  return per_double * grid_doubles(problem, task.cells) + sizeof(double) * matrices + steps * 200;
 }
 
 }  // namespace wicker::pde

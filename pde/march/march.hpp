@@ -15,8 +15,6 @@ namespace wicker::pde {
 
 struct MarchOptions {
   int threads = 1;
-  /// Takes the first period of a problem that starts freely. Without it, that is marched on the grid too.
-  LineMarches* lines = nullptr;
   bool for_adjoint = false;  ///< Records what the adjoint march needs, which takes memory.
   bool with_residuals = false;
   SolverChoice solver = SolverChoice::tuned;
@@ -34,7 +32,7 @@ class March {
 
   /// After a run: the value's derivative by x along one or two axes of the grid that do not spread.
   [[nodiscard]] double derivative(std::initializer_list<int> along);
-  /// After a run with an obstacle that stands from time 0: FreeBoundary::distance.
+  /// After a run with an obstacle: FreeBoundary::distance.
   [[nodiscard]] std::optional<double> boundary_distance() const { return boundary_distance_; }
   /// With `with_residuals`: after each cycle of the longest step.
   [[nodiscard]] const std::vector<double>& residuals() const { return residuals_; }
@@ -54,15 +52,28 @@ class March {
   class Forward;
   class Adjoint;
 
-  [[nodiscard]] Origin origin() const;
+  [[nodiscard]] bool takes_lines(const Period& period) const {
+    return !is_fixed_ && problem_.crosses_on_lines(period);
+  }
+  [[nodiscard]] bool sets_wall_apart(const Period& period) const {
+    return !is_fixed_ && problem_.steps_only_held_fields(period);
+  }
+  /// Whether LineFlows cross a period. If it ends at the origin, lines need only give their masses.
+  [[nodiscard]] bool flows(const Period& period) const {
+    return (takes_lines(period) && period.to > 0) || sets_wall_apart(period);
+  }
+  [[nodiscard]] std::vector<TimeStep> plan_steps(const GridTask& task) const;
+  [[nodiscard]] Origin origin() const { return {problem_, stage_.grid, steps_, line_masses_}; }
   [[nodiscard]] bool keep_going() const { return !options_.keep_going || options_.keep_going(); }
 
   const Problem& problem_;
   const MarchOptions& options_;
   double tolerance_;
   Stage stage_;
-  bool uses_lines_;
+  bool is_fixed_;
   std::vector<TimeStep> steps_;
+  /// Per axis that does not spread, if the first period is crossed on lines.
+  Functional line_masses_;
   Field value_;  ///< The sum of the fields with their weights, where the march ends.
   std::optional<double> boundary_distance_;
   std::vector<double> residuals_;

@@ -2,57 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include "pde/march/stepper.hpp"
+#include "pde/march/diffusion.hpp"
 
 namespace wicker::pde {
 namespace {
-
-/// Nothing is observed on a line.
-class Blank final : public Observable {
-  void set_view(const View& /*view*/) override {}
-  [[nodiscard]] double unit() const override { return 1; }
-  void fill(const Reading& /*reading*/, multigrid::LineRange /*lines*/, double* /*out*/) const override {}
-};
-
-// Richardson's extrapolation, from steps that follow the cells, leaves an error of third order that changes
-// between grids show along with that of space.
-std::vector<double> march_line(const Problem& posed, const multigrid::Axis& axis) {
-  const Problem problem{.axes = {posed.axes[0]},
-                        .order = posed.order,
-                        .periods = {{.from = 1, .start = Period::Start::kinked}}};
-  const Grid grid(axis);
-  Blank blank;
-  Stage stage(problem, grid, blank, 1);
-  std::vector<double> importance;
-  for (const double x : axis.positions())
-    importance.push_back(std::exp(problem.axes[0].growth * std::abs(x)));
-  std::vector<double> masses(axis.unknowns());
-  for (const int factor : {1, 2}) {
-    const std::vector<TimeStep> steps = time_steps(problem, problem.periods, grid, axis.cells() / 4, factor);
-    Fields mass(1);
-    mass[0] = Field(grid.layout.doubles());
-    mass[0][grid.layout.offset(grid.origin)] = 1;
-    Stepper stepper(stage, steps, mass, {.tolerance = 0.03 * posed.accuracy, .adjoint = true});
-    stepper.level().stencil.set_importance(0, importance);
-    for (const TimeStep& step : steps) {
-      stepper.set_step(step);
-      stepper.load(0, false);
-      stepper.solve({});
-      stepper.unload();
-    }
-    stepper.settle();
-    for (int i = 0; i < axis.unknowns(); ++i)
-      masses[i] += (factor == 1 ? -1.0 : 4.0) * mass[0][grid.layout.slot(i)];
-  }
-  // The iteration leaves them not quite symmetric, and their sum not quite 1.
-  const double total = 2 * std::accumulate(masses.begin(), masses.end(), 0.0);
-  std::vector<double> even(masses.size());
-  std::transform(masses.begin(), masses.end(), masses.rbegin(), even.begin(),
-                 [&](double left, double right) { return (left + right) / total; });
-  return even;
-}
 
 /// The x of a spreading axis's node 1, as the adjoint march has it at time 0.
 double last_scale(const Origin& origin, int axis) {
@@ -95,8 +49,7 @@ std::vector<double> axis_weights(const Origin& origin, int k, int derivative) {
     return differentiated(grid.masses[k], nodes, derivative, derivative > 0 ? last_scale(origin, k) : 1);
   const double scale =
       std::sqrt(origin.problem.variance_at(grid.active[k], origin.problem.periods.back().zoom_time));
-  if (origin.lines != nullptr)
-    return differentiated(origin.lines->masses(origin.problem, grid.axes[k]), nodes, derivative, scale);
+  if (!origin.line_masses.empty()) return differentiated(origin.line_masses[k], nodes, derivative, scale);
   std::vector<double> weights(nodes.size());
   const int middle = grid.origin[k];
   weights[middle] = 1;
@@ -131,13 +84,6 @@ double over_lines(const Stage& stage, const Functional& functional, Visit visit)
 }
 
 }  // namespace
-
-const std::vector<double>& LineMarches::masses(const Problem& problem, const multigrid::Axis& axis) {
-  const std::lock_guard lock(mutex_);
-  std::vector<double>& masses = known_[{axis.cells(), axis.nodes.back()}];
-  if (masses.empty()) masses = march_line(problem, axis);
-  return masses;
-}
 
 Functional Origin::functional(std::span<const int> along) const {
   Functional weights;

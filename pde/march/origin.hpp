@@ -2,8 +2,6 @@
 // axis.
 #pragma once
 
-#include <map>
-#include <mutex>
 #include <span>
 #include <vector>
 
@@ -12,29 +10,15 @@
 
 namespace wicker::pde {
 
-/// Until the first event the axes of a problem that starts freely are independent. So the transposed march
-/// over that period is a product of marches on lines, and one of those serves every grid that shares the
-/// axis.
-class LineMarches {
- public:
-  /// The masses at the nodes of an axis, in standard deviations, that a unit mass at the origin turns into.
-  /// Threads share this call.
-  const std::vector<double>& masses(const Problem& problem, const multigrid::Axis& axis);
-
- private:
-  std::mutex mutex_;
-  std::map<std::pair<int, double>, std::vector<double>> known_;  ///< By the cells and the last node.
-};
-
 /// One weight per unknown of each axis.
 using Functional = std::vector<std::vector<double>>;
 
-/// Where a march ends: at time 0 after some steps, or with `lines` at the first date.
+/// Where a march ends: at time 0 after some steps, or with `line_masses` at the first date.
 struct Origin {
   const Problem& problem;
   const Grid& grid;
   std::span<const TimeStep> steps;
-  LineMarches* lines = nullptr;
+  const Functional& line_masses;
 
   /// For u's derivative by x along the axes listed: none, one, or two that do not spread.
   [[nodiscard]] Functional functional(std::span<const int> along) const;

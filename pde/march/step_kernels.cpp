@@ -34,35 +34,61 @@ void advance_points(const Advance& arguments, std::ptrdiff_t first, std::ptrdiff
   }
 }
 
-// Along axis 0 a neighbour at an odd distance lies in the other half of the line. What is read beyond the
-// line meets a zero of the matrix.
-void band_product_lines(const BandProduct& product, multigrid::LineRange lines) {
+HWY_INLINE void add_sum(const BandProduct& product, Vec sum, std::ptrdiff_t at) {
+  if (product.factor != nullptr) sum = sum * load(product.factor + at);
+  store(hn::MulAdd(splat(product.weight), sum, load(product.out + at)), product.out + at);
+}
+
+// A neighbour at an odd distance lies in the other half of the line. What is read beyond the line meets a
+// zero of the matrix.
+template <int kReach>
+HWY_INLINE void product_along_lines(const BandProduct& product, multigrid::LineRange lines) {
+  const std::ptrdiff_t half = product.layout.half;
+  for (std::ptrdiff_t start = 2 * half * lines.first; start < 2 * half * lines.last; start += 2 * half) {
+    for (std::ptrdiff_t slot = 0; slot < 2 * half; slot += lanes) {
+      const double* same = product.in + start + slot;
+      const double* before = same + (slot >= half ? -half : half - 1);
+      const auto band = [&](int offset) HWY_ATTR {
+        return load(product.diagonals + 2 * half * (kReach + offset) + slot);
+      };
+      Vec sum =
+          hn::MulAdd(band(-1), load(before), hn::MulAdd(band(1), load(before + 1), band(0) * load(same)));
+      if constexpr (kReach == 2)
+        sum = hn::MulAdd(band(-2), load(same - 1), hn::MulAdd(band(2), load(same + 1), sum));
+      add_sum(product, sum, start + slot);
+    }
+  }
+}
+
+HWY_INLINE void product_across_lines(const BandProduct& product, multigrid::LineRange lines) {
   const multigrid::Layout& layout = product.layout;
   const std::ptrdiff_t length = layout.line_length();
+  const std::ptrdiff_t stride = layout.strides[product.axis];
   const int reach = product.matrix.reach();
   multigrid::MultiIndex index = layout.line_index(lines.first);
   for (std::ptrdiff_t line = lines.first; line < lines.last; ++line, layout.next_line(index)) {
     const int row = index[product.axis];
-    for (std::ptrdiff_t slot = 0, at = line * length; slot < length; slot += lanes, at += lanes) {
-      Vec sum = splat(0);
-      if (product.axis == 0) {
-        const int parity = slot >= layout.half ? 1 : 0;
-        for (int offset = -reach; offset <= reach; ++offset) {
-          const std::ptrdiff_t shift = layout.slot(parity + offset + 2) - layout.slot(parity + 2);
-          sum = hn::MulAdd(load(product.diagonals + (reach + offset) * length + slot),
-                           load(product.in + at + shift), sum);
-        }
-      } else {
-        const int last = std::min(reach, product.matrix.size() - 1 - row);
-        for (int offset = std::max(-reach, -row); offset <= last; ++offset) {
-          sum = hn::MulAdd(splat(product.matrix(row, offset)),
-                           load(product.in + at + offset * layout.strides[product.axis]), sum);
-        }
+    const int first = std::max(-reach, -row);
+    const int last = std::min(reach, product.matrix.size() - 1 - row);
+    for (std::ptrdiff_t at = line * length; at < (line + 1) * length; at += 2 * lanes) {
+      Vec low = splat(0);
+      Vec high = splat(0);
+      for (int offset = first; offset <= last; ++offset) {
+        const Vec weight = splat(product.matrix(row, offset));
+        low = hn::MulAdd(weight, load(product.in + at + offset * stride), low);
+        high = hn::MulAdd(weight, load(product.in + at + offset * stride + lanes), high);
       }
-      if (product.factor != nullptr) sum = sum * load(product.factor + at);
-      store(hn::MulAdd(splat(product.weight), sum, load(product.out + at)), product.out + at);
+      add_sum(product, low, at);
+      add_sum(product, high, at + lanes);
     }
   }
+}
+
+void band_product_lines(const BandProduct& arguments, multigrid::LineRange lines) {
+  const BandProduct product = arguments;
+  if (product.axis > 0) return product_across_lines(product, lines);
+  product.matrix.reach() == 1 ? product_along_lines<1>(product, lines)
+                              : product_along_lines<2>(product, lines);
 }
 
 }  // namespace wicker::pde::HWY_NAMESPACE

@@ -48,6 +48,26 @@ multigrid::Hierarchy make_hierarchy(const Stage& stage, std::span<const TimeStep
            .threads = stage.threads}};
 }
 
+/// The bound on v at the ends of some ties, before they raise it.
+class TiedBounds {
+ public:
+  TiedBounds(std::span<const Tie> ties, multigrid::Level& level) : ties_(ties), level_(level) {
+    for (const Tie& tie : ties) bounds_.emplace_back(level.field[tie.at], level.field[tie.behind]);
+  }
+
+  void raise() {
+    for (std::size_t n = 0; n < ties_.size(); ++n) {
+      const auto [own, behind] = bounds_[n];
+      level_.field[ties_[n].at] = own + ties_[n].ratio * std::max(level_.u[ties_[n].behind] - behind, 0.0);
+    }
+  }
+
+ private:
+  std::span<const Tie> ties_;
+  multigrid::Level& level_;
+  std::vector<std::pair<double, double>> bounds_;
+};
+
 }  // namespace
 
 Stepper::Stepper(Stage& stage, std::span<const TimeStep> steps, Fields& fields, const StepperOptions& options)
@@ -142,12 +162,14 @@ StepReport Stepper::solve(const Solve& solve) {
   hierarchy_.set_constraint(solve.constraint);
   double& contraction = tracks_[loaded_].contraction;
   StepReport report;
-  // Changes fall unevenly under over-relaxation, and more so with lagged terms or pinned nodes.
-  const int patience = lags || solve.constraint == Constraint::pinned ? 12 : 3;
+  TiedBounds tied(solve.ties, level());
+  // Changes fall unevenly under over-relaxation, and more so with lagged terms, ties or pinned nodes.
+  const int patience = lags || !solve.ties.empty() || solve.constraint == Constraint::pinned ? 12 : 3;
   double least = INFINITY;
   int cycle_of_least = 0;
   for (double previous = INFINITY; report.cycles < max_cycles;) {
     if (lags || (report.cycles == 0 && solve.source != nullptr)) renew_rhs(plain, solve.source);
+    tied.raise();
     const double change = hierarchy_.cycle() * step_.length();
     if (++report.cycles > 1) contraction = change / previous;
     if (solve.residuals != nullptr) solve.residuals->push_back(hierarchy_.residual_norm());

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "multigrid/cycle/hierarchy.hpp"
+#include "pde/events/ridge.hpp"
 #include "pde/march/lagged_terms.hpp"
 #include "pde/march/solver_choice.hpp"
 
@@ -23,6 +24,7 @@ struct Solve {
   const Field* source = nullptr;  ///< Adds to the right-hand side.
   /// Receives the residual of the equation without its constraint: the rate at which that absorbs mass.
   Field* absorbed = nullptr;
+  std::span<const Tie> ties{};               ///< They raise the obstacle, anew before every cycle.
   std::vector<double>* residuals = nullptr;  ///< Receives their norm after each cycle.
 };
 

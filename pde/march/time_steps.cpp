@@ -125,26 +125,24 @@ double steps_in(const Problem& problem, const Period& period, int steps) {
   return takes_pairs(problem, period) ? 2 * std::ceil(count / 2) : std::max(std::round(count), 1.0);
 }
 
-std::vector<TimeStep> time_steps(const Problem& problem, std::span<const Period> periods, const Grid& grid,
-                                 int steps, int factor) {
-  std::vector<TimeStep> result;
-  double count = 3;
-  for (const Period& period : periods) count += steps_in(problem, period, steps) * factor + 2;
-  result.reserve(static_cast<std::size_t>(count));
-  for (const Period& period : periods) {
-    const auto first = std::ssize(result);
-    const double whole_steps = steps_in(problem, period, steps) * factor;
-    if (period.has_obstacle || takes_pairs(problem, period)) {
-      add_constrained_period(result, problem, period, whole_steps);
-    } else {
-      add_linear_period(result, period, whole_steps);
-    }
-    if (period.has_obstacle) {
-      const double settled =
-          period.from - std::min(settling_time(problem, grid, period), (period.from - period.to) / 8);
-      for (TimeStep& step : std::span(result).subspan(first)) step.obstacle = step.to < settled;
-    }
+void add_time_steps(const Problem& problem, const Period& period, const Grid& grid, int steps, int factor,
+                    std::vector<TimeStep>& result) {
+  const auto first = std::ssize(result);
+  const double whole_steps = steps_in(problem, period, steps) * factor;
+  if (period.has_obstacle || takes_pairs(problem, period)) {
+    add_constrained_period(result, problem, period, whole_steps);
+  } else {
+    add_linear_period(result, period, whole_steps);
   }
+  if (!period.has_obstacle) return;
+  const double settled =
+      period.from - std::min(settling_time(problem, grid, period), (period.from - period.to) / 8);
+  for (TimeStep& step : std::span(result).subspan(first)) step.obstacle = step.to < settled;
+}
+
+std::vector<TimeStep> time_steps(const Problem& problem, const Grid& grid, int steps, int factor) {
+  std::vector<TimeStep> result;
+  for (const Period& period : problem.periods) add_time_steps(problem, period, grid, steps, factor, result);
   return result;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "pde/grid.hpp"
@@ -26,10 +25,13 @@ struct TimeStep {
 /// About how many steps a period gets of a march that is asked for `steps`.
 [[nodiscard]] double steps_in(const Problem& problem, const Period& period, int steps);
 
-/// The steps of some periods, latest first. Each of those that `steps` gives is split into `factor`, so that
-/// raising the factor refines every period alike.
-[[nodiscard]] std::vector<TimeStep> time_steps(const Problem& problem, std::span<const Period> periods,
-                                               const Grid& grid, int steps, int factor);
+/// Appends the steps of a period, latest first. Each of those that `steps` gives is split into `factor`, so
+/// that raising the factor refines every period alike.
+void add_time_steps(const Problem& problem, const Period& period, const Grid& grid, int steps, int factor,
+                    std::vector<TimeStep>& result);
+/// Those of all periods.
+[[nodiscard]] std::vector<TimeStep> time_steps(const Problem& problem, const Grid& grid, int steps,
+                                               int factor);
 
 /// The squared width, in cells, over which a grid smooths the kinks of the dates that start a period.
 [[nodiscard]] double kink_smoothing(const Grid& grid, const Period& period);

@@ -29,7 +29,7 @@ pde::GridTask fixed_task(const GridSolver& solver, const Options& options, doubl
     throw InputError("grid", fmt::format("under a smile each of the {} axes needs cells", task.cells.size()));
   const pde::Regularity regularity = solver.regularity();
   task.passes = regularity.passes(task.steps, 1);
-  task.is_whole = true;
+  task.is_fixed = true;
   const double bytes = regularity.bytes(task);
   if (bytes > static_cast<double>(options.max_memory)) {
     constexpr double mebibyte = 1 << 20;

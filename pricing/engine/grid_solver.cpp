@@ -33,6 +33,28 @@ pde::Problem last_date_of(const pde::Problem& problem) {
   return last;
 }
 
+/// The coarsest grid worth solving, with a loose tolerance.
+pde::GridTask rough_task(const Model& model, double tolerance) {
+  const pde::Regularity regularity = pde::regularity_of(model.problem, false);
+  pde::GridTask task = pde::kinked_task(regularity, pde::coarsest_cells(regularity, tolerance), 5, 1);
+  task.iteration_tolerance = model.problem.accuracy * model.scale;
+  return task;
+}
+
+// Only in the money can a free boundary be near the spots. One rough grid tells how near.
+void look_for_boundary(Model& model) {
+  const std::optional<pde::Obstacle>& obstacle = model.problem.timeline.obstacle;
+  if (model.axes() == 0 || !obstacle) return;
+  const pde::Affine& reward = obstacle->alternative;
+  if (reward.cash + reward.slope * model.today.underlying <= 0) return;
+  const pde::GridTask task = rough_task(model, 1e-4);
+  const pde::Grid grid(model.problem, task);
+  GridUnderlying underlying(model, grid);
+  const pde::MarchOptions options;
+  pde::March rough(model.problem, grid, underlying, task, options);
+  if (rough.run()) pde::focus_on_boundary(model.problem, rough.boundary_distance().value_or(0));
+}
+
 struct ShiftEffect {
   double value;
   double error;
@@ -45,9 +67,7 @@ ShiftEffect shift_effect(const Model& model, double tolerance) {
   pde::Problem in_place = shifted;
   double spacing = 0;
   if (in_place.timeline.wall) std::swap(spacing, in_place.timeline.wall->spacing);
-  const pde::Regularity regularity = pde::regularity_of(shifted, false);
-  pde::GridTask task = pde::kinked_task(regularity, pde::coarsest_cells(regularity, tolerance), 5, 1);
-  task.iteration_tolerance = shifted.accuracy * model.scale;
+  const pde::GridTask task = rough_task(model, tolerance);
   const pde::Grid grid(shifted, task.cells);
   const auto value = [&](const pde::Problem& problem) {
     return march(model, problem, grid, task, {}).value_or(pde::GridOutcome{{0}}).values[0];
@@ -69,14 +89,20 @@ GridSolver::GridSolver(CheckedTrade trade, const Options& options, pde::SolverCh
 
 // Two kinked axes can still afford every date of a daily barrier where the tolerance calls for that.
 std::unique_ptr<const Model> GridSolver::make_model(CheckedTrade trade, const Options& options) {
-  ModelOptions terms{options.order, options.tolerance, options.greeks.any(), !options.grid.empty()};
-  auto model = std::make_unique<const Model>(std::move(trade), terms);
+  ModelOptions terms{options.order, options.tolerance, options.greeks.any()};
+  const auto model_of = [&](CheckedTrade checked) {
+    auto model = std::make_unique<Model>(std::move(checked), terms);
+    // A fixed grid takes no more steps than were asked for, unless the Greeks need them.
+    if (terms.for_greeks || options.grid.empty()) look_for_boundary(*model);
+    return model;
+  };
+  std::unique_ptr<const Model> model = model_of(std::move(trade));
   const std::optional<pde::Wall>& wall = model->problem.timeline.wall;
   if (model->axes() == 0 || !wall || wall->spacing == 0) return model;
   const ShiftEffect effect = shift_effect(*model, options.tolerance);
   const double target = options.tolerance * std::max(std::abs(effect.value), 0.01 * model->scale);
   terms.keeps_daily_dates = model->axes() <= 2 && effect.error > target / 2;
-  if (terms.keeps_daily_dates) return std::make_unique<const Model>(model->trade, terms);
+  if (terms.keeps_daily_dates) return model_of(model->trade);
   wall_error_ = effect.error;
   is_wall_too_coarse_ = effect.error > 0.7 * target;
   return model;
@@ -103,16 +129,13 @@ pde::Executor GridSolver::tally_executor(const Options& options) const {
 }
 
 pde::MarchOptions GridSolver::march_options(int threads, bool for_adjoint, pde::KeepGoing keep_going) const {
-  return {.threads = threads,
-          .lines = &lines_,
-          .for_adjoint = for_adjoint,
-          .solver = choice_,
-          .keep_going = std::move(keep_going)};
+  return {
+      .threads = threads, .for_adjoint = for_adjoint, .solver = choice_, .keep_going = std::move(keep_going)};
 }
 
 std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int threads,
                                                   const pde::KeepGoing& keep_going) const {
-  const pde::Grid grid(model_->problem, task.cells, task.is_whole);
+  const pde::Grid grid(model_->problem, task);
   pde::GridTask tighter = task;
   tighter.iteration_tolerance /= bump_tightening;
   std::optional<pde::GridOutcome> outcome;
@@ -148,7 +171,7 @@ std::optional<pde::GridOutcome> GridSolver::solve(const pde::GridTask& task, int
 
 std::optional<pde::GridOutcome> GridSolver::count(const pde::GridTask& task, int threads,
                                                   const pde::KeepGoing& keep_going) const {
-  const pde::Grid grid(model_->problem, task.cells, task.is_whole);
+  const pde::Grid grid(model_->problem, task);
   GridUnderlying underlying(*model_, grid);
   const pde::MarchOptions options = march_options(threads, true, keep_going);
   pde::March recorded(model_->problem, grid, underlying, task, options);
@@ -162,16 +185,15 @@ std::optional<pde::GridOutcome> GridSolver::count(const pde::GridTask& task, int
 
 double GridSolver::preview(std::span<const int> cells) const {
   const pde::GridTask task{.cells = {cells.begin(), cells.end()}};
-  return march(*model_, last_date_, pde::Grid(last_date_, cells), task, {.lines = &lines_})
+  return march(*model_, last_date_, pde::Grid(last_date_, cells), task, {})
       .value_or(pde::GridOutcome{{0}})
       .values[0];
 }
 
 GridReport GridSolver::describe(const pde::GridTask& task, const pde::GridOutcome& outcome) const {
   const pde::Problem& problem = model_->problem;
-  const pde::Grid grid(problem, task.cells, task.is_whole);
-  const std::vector<pde::TimeStep> steps =
-      pde::time_steps(problem, problem.periods, grid, task.steps, task.step_factor);
+  const pde::Grid grid(problem, task);
+  const std::vector<pde::TimeStep> steps = pde::time_steps(problem, grid, task.steps, task.step_factor);
   GridReport report{.cells = task.cells,
                     .unknowns = static_cast<double>(grid.layout.unknowns()),
                     .mesh_width = grid.mesh_width(),
@@ -186,7 +208,7 @@ GridReport GridSolver::describe(const pde::GridTask& task, const pde::GridOutcom
 
 std::optional<GridReport> GridSolver::report(const pde::GridTask& task, int threads,
                                              const pde::KeepGoing& keep_going) const {
-  const pde::Grid grid(model_->problem, task.cells, task.is_whole);
+  const pde::Grid grid(model_->problem, task);
   GridUnderlying underlying(*model_, grid);
   const pde::MarchOptions options{.threads = threads > 0 ? threads : multigrid::default_threads(),
                                   .with_residuals = true,

@@ -52,7 +52,6 @@ class GridSolver {
   std::vector<Bump> bumps_;
   pde::Problem last_date_;
   pde::SolverChoice choice_;
-  mutable pde::LineMarches lines_;
 };
 
 }  // namespace wicker::pricing

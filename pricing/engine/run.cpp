@@ -1,5 +1,7 @@
 #include "pricing/engine/run.hpp"
 
+#include <cstdlib>
+#include <mutex>
 #include <utility>
 
 #include <fmt/format.h>
@@ -8,6 +10,22 @@
 #include "pricing/model/prior.hpp"
 
 namespace wicker::pricing {
+namespace {
+
+// The GNU allocator hands memory back to the system after every grid, and the page faults that bring it back
+// take a fifth of the time. It keeps up to twice the largest block that it has seen freed, if that is below
+// 32 MiB. This block is never written, so it costs no memory.
+void keep_freed_memory() {
+  void* volatile block = std::malloc(std::size_t{31} << 20);
+  std::free(block);
+}
+
+}  // namespace
+
+Run::Run(const Options& options) : options_(options) {
+  static std::once_flag once;
+  std::call_once(once, keep_freed_memory);
+}
 
 double Run::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -85,7 +103,10 @@ pde::Combined Run::count(const GridSolver& solver, double error) {
   request.targets = [&](std::span<const double> /*values*/) {
     return pde::PerGroup{error * model.scale, error};
   };
-  pde::Combined combined = pde::combine(pde::regularity_of(model.problem, true), request);
+  request.is_rough = error >= 1e-3;
+  pde::Regularity regularity = pde::regularity_of(model.problem, true);
+  if (request.is_rough) regularity.resolving_cells /= 1.5;
+  pde::Combined combined = pde::combine(regularity, request);
   memory_was_short_ = memory_was_short_ || combined.memory_was_short;
   return combined;
 }

@@ -12,7 +12,7 @@ namespace wicker::pricing {
 class Run {
  public:
   /// `options` must outlive it.
-  explicit Run(const Options& options) : options_(options) {}
+  explicit Run(const Options& options);
 
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] double seconds() const;

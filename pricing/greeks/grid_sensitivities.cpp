@@ -199,9 +199,13 @@ std::optional<Sensitivities> grid_sensitivities(const MarchedGrid& marched, cons
   Sensitivities result = std::move(adjoint.sums);
 
   const bool european = !model.problem.has_early_events();
-  const bool exercises_at_once = marched.march.boundary_distance().value_or(1) < 0;
+  const bool exercises_at_once =
+      model.problem.periods.back().has_obstacle && marched.march.boundary_distance() < 0.0;
   const bool on_nodes = !marched.grid.has_spreading_axis && model.legs.has_flat_vols();
-  const bool by_scaling = model.axes() > marched.grid.kinked_axes && is_stationary(model);
+  // Beside a boundary the terms of the equation cancel, and their noise is all that theta has left.
+  const bool is_near_boundary = model.problem.finest_time < 1 && !timeline.wall;
+  const bool by_scaling =
+      (model.axes() > marched.grid.kinked_axes || is_near_boundary) && is_stationary(model);
   const bool theta_from_gamma = wanted.theta && !by_scaling && (european || !on_nodes);
   const bool needs_gamma = wanted.gamma || theta_from_gamma;
   if (wanted.vega || wanted.correlation || (needs_gamma && european)) {

@@ -19,11 +19,11 @@ constexpr double steep_correlation = 0.85;
 /// A wall stands badly for a daily barrier within this many days' moves of it, so then the first dates stay.
 constexpr double near_daily_moves = 6;
 constexpr std::size_t near_daily_dates = 12;
-/// The earliest times to which a grid shrinks: for a wall or a drift; and in the money, where a free boundary
-/// may be near, for the Greeks and for the price.
+/// The earliest times to which a grid shrinks: for a wall or a drift, and at least and at most for a skew.
 constexpr double earliest_zoom = 1.0 / 16384;
-constexpr double earliest_greek_zoom = 1.0 / 256;
-constexpr double earliest_price_zoom = 1.0 / 16;
+constexpr double latest_skew_zoom = 1.0 / 16;
+/// The growth of an axis is rounded up to a multiple of this, so that many trades have the same nodes.
+constexpr double growth_unit = 0.125;
 constexpr double earliest_skew_zoom = 1e-12;
 
 bool only_maturity_matters(const CheckedTrade& trade) {
@@ -79,18 +79,20 @@ Model::Model(CheckedTrade checked, const ModelOptions& options)
   const auto has_weight = [](double weight) { return weight != 0; };
   if (factors.loadings.cols() == 0 || std::ranges::none_of(problem.timeline.weights, has_weight)) return;
   rotate();
-  const Eigen::RowVectorXd growths = factors.loadings.cwiseAbs().colwise().maxCoeff();
+  const Eigen::RowVectorXd growths =
+      growth_unit * (factors.loadings.cwiseAbs().colwise().maxCoeff() / growth_unit).array().ceil();
   const bool is_smooth = legs.underlying().is_smooth();
   for (Index k = 0; k < growths.size(); ++k)
     problem.axes.push_back(
         {.kinked = k == 0 || !is_smooth, .growth = is_smooth ? growths[k] : growths.maxCoeff()});
   problem.sheets = sheets_of(legs.underlying(), factors.loadings);
+  if (problem.has_bounding_ridges()) problem.order = 2;
   problem.drifts = has_smile(trade);
   // A note is worth a good part of its scale, while an option's target may rest on a hundredth of it.
   problem.accuracy = options.tolerance * (trade.note ? 0.1 : 0.01);
   problem.damps_boundary = options.for_greeks;
   set_times();
-  set_features(options);
+  set_features();
   problem.periods = pde::plan_periods(problem);
 }
 
@@ -134,7 +136,7 @@ void Model::set_times() {
   std::vector<double> bends;
   bool has_pillars = false;
   if (timeline.obstacle || timeline.wall || problem.drifts) {
-    bends = pillars_that_matter(trade, legs, problem.accuracy);
+    bends = pillars_that_matter(trade, legs, 2 * pde::fitted::unseen_share * problem.accuracy);
     has_pillars = !bends.empty();
     std::ranges::copy(ex_dates_of(trade), std::back_inserter(bends));
     sort_distinct(bends);
@@ -158,7 +160,7 @@ void Model::set_times() {
 }
 
 // What lies at a distance d is met at the time d^2, and what drifts by at the speed v has passed by 1 / v^2.
-void Model::set_features(const ModelOptions& options) {
+void Model::set_features() {
   const pde::Timeline& timeline = problem.timeline;
   double& finest = problem.finest_time;
   if (problem.drifts) follow_skew();
@@ -171,13 +173,6 @@ void Model::set_features(const ModelOptions& options) {
     needed = std::min(needed, std::pow(std::min(below, above), 2));
     problem.finest_length = std::min(1.0, (below + above) / 6);
   }
-  const pde::Affine reward = timeline.obstacle ? timeline.obstacle->alternative : pde::Affine{};
-  // For a price on three or more kinked axes, the zooms cost more than the noise that they would remove.
-  const bool pays = options.for_greeks || (!options.for_fixed_grid && problem.kinked_axes() < 3);
-  if (reward.cash + reward.slope * today.underlying > 0 && pays) {
-    needed = std::min(needed, options.for_greeks ? earliest_greek_zoom : earliest_price_zoom);
-    problem.damps_boundary = true;
-  }
   finest = std::min(finest, std::max(needed, earliest_zoom));
 }
 
@@ -186,7 +181,7 @@ void Model::set_features(const ModelOptions& options) {
 void Model::follow_skew() {
   double& time = problem.finest_time;
   for (int quarterings = 0;; ++quarterings) {
-    time = std::ldexp(earliest_price_zoom, -2 * quarterings);
+    time = std::ldexp(latest_skew_zoom, -2 * quarterings);
     const double years = clock.years_at(time);
     double move = 0;
     for (const Asset& asset : trade.assets) {

@@ -13,7 +13,6 @@ struct ModelOptions {
   int order = 4;
   double tolerance = 1e-4;
   bool for_greeks = false;
-  bool for_fixed_grid = false;  ///< Takes no more steps than were asked for, unless the trade needs them.
   /// Keeps every date of a daily barrier, even where a wall would be far cheaper.
   bool keeps_daily_dates = false;
 };
@@ -59,7 +58,7 @@ class Model {
   void follow_skew();
   void set_times();
   void set_covariance(bool is_clock_even);
-  void set_features(const ModelOptions& options);
+  void set_features();
 
   std::unique_ptr<const FactorCovariance> covariance_;  ///< Null while it is the identity times the time.
 };

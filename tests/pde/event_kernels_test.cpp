@@ -26,7 +26,7 @@ Ramp plain_smoothing(const Smoothing& pass, const MultiIndex& index) {
     const double neighbours = pass.gap[pass.layout.offset(below)] * pass.gap[pass.layout.offset(above)];
     squares += std::max(gap * gap - neighbours, 0.0);
   }
-  return smooth_ramp(gap, std::sqrt(squares * pass.squared_width));
+  return (pass.is_oblique_jump ? oblique_step : smooth_ramp)(gap, std::sqrt(squares * pass.squared_width));
 }
 
 void check_smoothing(const Layout& layout, int axes, const EventKernels& kernels) {
@@ -59,6 +59,45 @@ TEST_CASE("smoothing a ramp matches its plain twin, and leaves the padding at 0"
         check_smoothing(Layout(std::array{size, 5, 3}), axes, event_kernels(set));
     }
   }
+}
+
+TEST_CASE("smoothing adds to a sum and scales a product, and an oblique jump matches its plain twin") {
+  const Layout layout(std::array{17, 5, 3});
+  const Field gap = uniform_field(layout, 1);
+  const Field before = uniform_field(layout, 2);
+  for (const multigrid::InstructionSet set : instruction_sets()) {
+    std::array out{uniform_field(layout, 2), uniform_field(layout, 2), Field(layout.doubles())};
+    const Smoothing kink{
+        .layout = layout, .axes = 3, .gap = gap.data(), .value = out[0].data(), .sum_weight = -2};
+    const Smoothing jump{.layout = layout,
+                         .axes = 3,
+                         .gap = gap.data(),
+                         .step = out[1].data(),
+                         .density = out[2].data(),
+                         .scales_step = true,
+                         .is_oblique_jump = true};
+    event_kernels(set).smooth(kink, {0, layout.lines});
+    event_kernels(set).smooth(jump, {0, layout.lines});
+    multigrid::for_each_unknown(layout, [&](const MultiIndex& index, std::ptrdiff_t at) {
+      CHECK(std::abs(out[0][at] - before[at] + 2 * plain_smoothing(kink, index).value) < 1e-12);
+      CHECK(std::abs(out[1][at] - before[at] * plain_smoothing(jump, index).step) < 1e-11);
+      CHECK(out[2][at] == doctest::Approx(plain_smoothing(jump, index).density).epsilon(1e-9));
+    });
+  }
+}
+
+TEST_CASE("the kernel of an oblique jump keeps quintics, and passes no frequency that a lattice aliases") {
+  const auto integral = [](auto function) {
+    double sum = 0;
+    for (int n = -3000; n <= 3000; ++n)
+      sum += function(n / 1000.0) * oblique_step(n / 1000.0, 1).density / 1000;
+    return sum;
+  };
+  for (const int power : {0, 2, 4})
+    CHECK(std::abs(integral([&](double s) { return std::pow(s, power); }) - (power == 0 ? 1 : 0)) < 1e-8);
+  for (int tenths = 63; tenths < 400; tenths += 3)
+    CHECK(std::abs(integral([&](double s) { return std::cos(tenths * s / 10); })) < 1.05e-4);
+  CHECK(oblique_step(3 - 1e-9, 1).step == doctest::Approx(1).epsilon(1e-11));
 }
 
 TEST_CASE("samples of a smoothed ramp keep the moments of the sharp one") {

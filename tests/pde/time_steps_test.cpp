@@ -32,7 +32,7 @@ Problem planned(const Calendar& calendar) {
 }
 
 std::vector<TimeStep> steps_of(const Problem& problem, int count, int factor) {
-  return time_steps(problem, problem.periods, Grid(problem, std::array{64}), count, factor);
+  return time_steps(problem, Grid(problem, std::array{64}), count, factor);
 }
 
 /// The dates that the steps start from, earliest first.
@@ -67,7 +67,7 @@ TEST_CASE("steps tile the time, and end on every date, bend and start of a windo
       // Four kinked axes are not smoothed, so the obstacle has nothing to wait for.
       problem.axes.resize(4);
       const std::vector<TimeStep> steps =
-          time_steps(problem, problem.periods, Grid(problem, std::array{8, 8, 8, 8}), count, 2);
+          time_steps(problem, Grid(problem, std::array{8, 8, 8, 8}), count, 2);
       double from = 1;
       for (const TimeStep& step : steps) {
         CHECK(step.from == from);
