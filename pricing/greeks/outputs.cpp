@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "pricing/greeks/aims.hpp"
+
 namespace wicker::pricing {
 namespace {
 
@@ -50,14 +52,15 @@ Outputs::Outputs(const Model& model, const GreekSet& wanted)
     groups_.push_back({greek, name, first, size, accuracy, floor});
     first += size;
   };
-  add(Greek::delta, "delta", count, 1.2e-3, part / spot);
-  add(Greek::gamma, "gamma", count * count, 1.5e-2,
+  add(Greek::delta, "delta", count, aims::delta, part / spot);
+  add(Greek::gamma, "gamma", count * count, aims::gamma,
       part / (spot * spot * deviation * static_cast<double>(count)));
-  add(Greek::vega, "vega", count, 3e-3, part * std::sqrt(years));
-  add(Greek::correlation, "correlation", count * count, 5e-3, part * deviation / static_cast<double>(count));
-  add(Greek::rho, "rho", 1, 3e-3, least * years);
-  add(Greek::dividend_rho, "dividend_rho", count, 3e-3, part * years);
-  add(Greek::theta, "theta", 1, 1.5e-2, least * deviation / std::max(years, 1e-9));
+  add(Greek::vega, "vega", count, aims::vega, part * std::sqrt(years));
+  add(Greek::correlation, "correlation", count * count, aims::correlation,
+      part * deviation / static_cast<double>(count));
+  add(Greek::rho, "rho", 1, aims::rho, least * years);
+  add(Greek::dividend_rho, "dividend_rho", count, aims::dividend_rho, part * years);
+  add(Greek::theta, "theta", 1, aims::theta, least * deviation / std::max(years, 1e-9));
 }
 
 std::vector<std::size_t> Outputs::group_ends() const {
@@ -76,7 +79,6 @@ bool Outputs::ends_today(std::span<const double> values) const {
   return has_boundary_distance_ ? values[distance_index()] < 0 : model_.ends_today(values[0]);
 }
 
-// A derivative converges at about half the order of the price.
 pde::PerGroup Outputs::targets(std::span<const double> values, double tolerance) const {
   const pde::PerGroup sizes = pde::group_sizes(values, group_ends());
   const double least_price = model_.trade.note ? model_.scale / 2 : 0;  // Until a grid tells better.
@@ -87,7 +89,7 @@ pde::PerGroup Outputs::targets(std::span<const double> values, double tolerance)
     const Group& group = groups_[g];
     allowed[g + 1] =
         exact ? INFINITY
-              : group.accuracy * std::sqrt(tolerance / 1e-4) * std::max({sizes[g + 1], group.floor, 1e-290});
+              : group.accuracy * aims::factor(tolerance) * std::max({sizes[g + 1], group.floor, 1e-290});
   }
   // Only its sign matters.
   if (has_boundary_distance_) allowed[groups_.size() + 1] = sizes[groups_.size() + 1] / 2 + 1e-290;

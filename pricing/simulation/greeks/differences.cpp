@@ -5,13 +5,12 @@
 
 #include <fmt/format.h>
 
+#include "pricing/greeks/aims.hpp"
 #include "pricing/simulation/greeks/bumps.hpp"
 
 namespace wicker::pricing::simulation {
 namespace {
 
-/// The aims are stated for this tolerance, and scale with its square root.
-constexpr double tolerance_of_aims = 1e-4;
 /// A Greek below this share of its usual size gets the absolute accuracy of one that large.
 constexpr double least_size_share = 1e-3;
 /// The noise of a Greek is this many standard errors.
@@ -26,7 +25,7 @@ class GreekRun {
  public:
   GreekRun(const Setting& setting, double tolerance, Sampler& sampler, Result& result)
       : setting_(setting),
-        aim_factor_(std::sqrt(tolerance / tolerance_of_aims)),
+        aim_factor_(aims::factor(tolerance)),
         budget_(std::max(greek_work_ratio * sampler.work(), least_greek_work)),
         sampler_(sampler),
         result_(result) {}
@@ -101,21 +100,23 @@ std::optional<double> as_number(const std::vector<double>& entries) {
 
 }  // namespace
 
-// The aims are those of docs/accuracy.md. The cheaper Greeks come first, in case time runs out.
+// The cheaper Greeks come first, in case time runs out.
 void add_greeks(const Setting& setting, const Options& options, Sampler& sampler, Result& result) {
   GreekRun run(setting, options.tolerance, sampler, result);
   const GreekSet& wanted = options.greeks;
   const auto d = std::ssize(setting.trade.assets);
   Greeks& greeks = result.greeks;
-  if (wanted.delta) greeks.delta = run.entries("delta", 0.0012, delta_differences(setting));
-  if (wanted.vega) greeks.vega = run.entries("vega", 0.003, vega_differences(setting));
-  if (wanted.rho) greeks.rho = as_number(run.entries("rho", 0.003, rho_differences(setting)));
-  if (wanted.theta) greeks.theta = as_number(run.entries("theta", 0.015, theta_differences(setting)));
+  if (wanted.delta) greeks.delta = run.entries("delta", aims::delta, delta_differences(setting));
+  if (wanted.vega) greeks.vega = run.entries("vega", aims::vega, vega_differences(setting));
+  if (wanted.rho) greeks.rho = as_number(run.entries("rho", aims::rho, rho_differences(setting)));
+  if (wanted.theta) greeks.theta = as_number(run.entries("theta", aims::theta, theta_differences(setting)));
   if (wanted.dividend_rho)
-    greeks.dividend_rho = run.entries("dividend_rho", 0.003, dividend_rho_differences(setting));
-  if (wanted.gamma) greeks.gamma = as_matrix(run.entries("gamma", 0.015, gamma_differences(setting)), d);
+    greeks.dividend_rho = run.entries("dividend_rho", aims::dividend_rho, dividend_rho_differences(setting));
+  if (wanted.gamma)
+    greeks.gamma = as_matrix(run.entries("gamma", aims::gamma, gamma_differences(setting)), d);
   if (wanted.correlation)
-    greeks.correlation = as_matrix(run.entries("correlation", 0.005, correlation_differences(setting)), d);
+    greeks.correlation =
+        as_matrix(run.entries("correlation", aims::correlation, correlation_differences(setting)), d);
 }
 
 }  // namespace wicker::pricing::simulation
