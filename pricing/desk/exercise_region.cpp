@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "pricing/desk/aged.hpp"
+#include "pricing/trade/underlying_terms.hpp"
 
 namespace wicker::pricing {
 namespace {

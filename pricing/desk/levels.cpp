@@ -1,9 +1,9 @@
 #include "pricing/desk/levels.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
 #include <numeric>
+
+#include "pricing/trade/underlying_terms.hpp"
 
 namespace wicker::pricing {
 
@@ -12,23 +12,6 @@ std::vector<double> moved_spots(std::vector<double> spots, Moved moved, double f
     if (moved.value_or(i) == i) spots[i] *= factor;
   }
   return spots;
-}
-
-double underlying_at(const CheckedTrade& trade, const std::vector<double>& spots) {
-  std::vector<double> legs(spots.size());
-  for (std::size_t i = 0; i < legs.size(); ++i) {
-    const Asset& asset = trade.assets[i];
-    const double performance = spots[i] / asset.initial;
-    legs[i] =
-        trade.payoff == Payoff::geometric ? std::pow(performance, asset.weight) : asset.weight * performance;
-  }
-  if (trade.payoff == Payoff::basket) return std::accumulate(legs.begin(), legs.end(), 0.0);
-  if (trade.payoff == Payoff::geometric)
-    return std::accumulate(legs.begin(), legs.end(), 1.0, std::multiplies());
-  std::sort(legs.begin(), legs.end(), std::greater());
-  if (trade.payoff == Payoff::ranked)
-    return std::inner_product(legs.begin(), legs.end(), trade.rank_weights.begin(), 0.0);
-  return trade.payoff == Payoff::max ? legs.front() : legs.back();
 }
 
 std::vector<NamedLevel> levels_along(const CheckedTrade& trade, const std::vector<double>& spots,

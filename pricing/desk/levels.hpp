@@ -1,4 +1,4 @@
-// The underlying U as the spots move, and the levels of it that a trade names.
+// The spots at which the underlying meets the levels that a trade names.
 #pragma once
 
 #include <optional>
@@ -13,9 +13,6 @@ namespace wicker::pricing {
 using Moved = std::optional<std::size_t>;
 
 [[nodiscard]] std::vector<double> moved_spots(std::vector<double> spots, Moved moved, double factor);
-
-/// U at these spots, before any averaging.
-[[nodiscard]] double underlying_at(const CheckedTrade& trade, const std::vector<double>& spots);
 
 struct NamedLevel {
   std::string name;

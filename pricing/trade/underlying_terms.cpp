@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 #include <numeric>
+#include <utility>
 
 #include "pricing/trade/limits.hpp"
 #include "pricing/trade/lists.hpp"
@@ -51,38 +52,47 @@ void set_rank_weights(const Trade& trade, CheckedTrade& checked) {
   }
 }
 
-enum class Spots { today, at_fixing };
+/// Today's, or those of the fixing.
+std::vector<double> spots_of(const CheckedTrade& trade, double Asset::*which) {
+  std::vector<double> spots(trade.assets.size());
+  std::ranges::transform(trade.assets, spots.begin(), which);
+  return spots;
+}
 
 /// The terms of U's sum or ranking, or the factors of its product.
-std::vector<double> leg_values(const CheckedTrade& trade, Spots spots) {
-  std::vector<double> legs;
-  legs.reserve(trade.assets.size());
-  for (const Asset& asset : trade.assets) {
-    const double performance = spots == Spots::today ? asset.spot / asset.initial : 1;
-    legs.push_back(trade.payoff == Payoff::geometric ? std::pow(performance, asset.weight)
-                                                     : asset.weight * performance);
+std::vector<double> leg_values(const CheckedTrade& trade, std::vector<double> spots) {
+  for (std::size_t i = 0; i < spots.size(); ++i) {
+    const Asset& asset = trade.assets[i];
+    const double performance = spots[i] / asset.initial;
+    spots[i] =
+        trade.payoff == Payoff::geometric ? std::pow(performance, asset.weight) : asset.weight * performance;
   }
-  return legs;
+  return spots;
 }
 
-double product_of(const std::vector<double>& factors) {
-  return std::accumulate(factors.begin(), factors.end(), 1.0, std::multiplies());
-}
-
-double underlying_size(const CheckedTrade& trade, Spots spots) {
-  std::vector<double> legs = leg_values(trade, spots);
-  for (double& leg : legs) leg = std::abs(leg);
-  switch (trade.payoff) {
+double combined_legs(Payoff payoff, std::vector<double> legs, const std::vector<double>& rank_weights) {
+  switch (payoff) {
     case Payoff::basket:
       return std::accumulate(legs.begin(), legs.end(), 0.0);
     case Payoff::geometric:
-      return product_of(legs);
+      return std::accumulate(legs.begin(), legs.end(), 1.0, std::multiplies());
     case Payoff::max:
-    case Payoff::min:
-    case Payoff::ranked:
       return std::ranges::max(legs);
+    case Payoff::min:
+      return std::ranges::min(legs);
+    case Payoff::ranked:
+      std::ranges::sort(legs, std::greater());
+      return std::inner_product(legs.begin(), legs.end(), rank_weights.begin(), 0.0);
   }
   refuse_unknown_payoff();
+}
+
+/// Of the legs' sizes: their sum or product, and the largest where U goes by their ranks.
+double underlying_size(const CheckedTrade& trade, double Asset::*which) {
+  std::vector<double> legs = leg_values(trade, spots_of(trade, which));
+  for (double& leg : legs) leg = std::abs(leg);
+  const bool is_mean = trade.payoff == Payoff::basket || trade.payoff == Payoff::geometric;
+  return combined_legs(is_mean ? trade.payoff : Payoff::max, std::move(legs), {});
 }
 
 }  // namespace
@@ -139,8 +149,8 @@ void check_average(const Trade& trade, CheckedTrade& checked) {
 void check_level(double level, const Trade& trade, const CheckedTrade& checked, const Field& field) {
   field.require_finite(level);
   if (trade.initial_spots.empty()) return;
-  const double fixed = underlying_size(checked, Spots::at_fixing);
-  if (std::abs(level) <= max_level_in_sizes * std::max(fixed, underlying_size(checked, Spots::today))) return;
+  const double fixed = underlying_size(checked, &Asset::initial);
+  if (std::abs(level) <= max_level_in_sizes * std::max(fixed, underlying_size(checked, &Asset::spot))) return;
   field.refuse(
       "with initial_spots a level is a fraction, and the underlying starts at about {1:.6g}, but this is "
       "{0}; "
@@ -148,26 +158,16 @@ void check_level(double level, const Trade& trade, const CheckedTrade& checked, 
       level, fixed, level / 100);
 }
 
+double underlying_at(const CheckedTrade& trade, const std::vector<double>& spots) {
+  return combined_legs(trade.payoff, leg_values(trade, spots), trade.rank_weights);
+}
+
 double underlying_today(const CheckedTrade& trade) {
-  std::vector<double> legs = leg_values(trade, Spots::today);
-  switch (trade.payoff) {
-    case Payoff::basket:
-      return std::accumulate(legs.begin(), legs.end(), 0.0);
-    case Payoff::geometric:
-      return product_of(legs);
-    case Payoff::max:
-      return std::ranges::max(legs);
-    case Payoff::min:
-      return std::ranges::min(legs);
-    case Payoff::ranked:
-      std::ranges::sort(legs, std::greater());
-      return std::inner_product(legs.begin(), legs.end(), trade.rank_weights.begin(), 0.0);
-  }
-  refuse_unknown_payoff();
+  return underlying_at(trade, spots_of(trade, &Asset::spot));
 }
 
 bool has_positive_underlying(const CheckedTrade& trade) {
-  const auto [least, most] = std::ranges::minmax(leg_values(trade, Spots::at_fixing));
+  const auto [least, most] = std::ranges::minmax(leg_values(trade, spots_of(trade, &Asset::initial)));
   switch (trade.payoff) {
     case Payoff::basket:
       return least >= 0 && (!trade.average || (trade.average->known >= 0 && !trade.average->times.empty()));
@@ -185,7 +185,7 @@ bool has_positive_underlying(const CheckedTrade& trade) {
 
 double tolerance_scale(const CheckedTrade& trade) {
   if (trade.note) return 1;
-  return trade.digital ? *trade.digital : underlying_size(trade, Spots::today);
+  return trade.digital ? *trade.digital : underlying_size(trade, &Asset::spot);
 }
 
 }  // namespace wicker::pricing
