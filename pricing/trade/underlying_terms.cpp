@@ -41,12 +41,12 @@ void set_rank_weights(const Trade& trade, CheckedTrade& checked) {
   }
   if (trade.rank_weights.empty())
     field.refuse("is required when payoff is ranked, for the largest leg first");
-  checked.rank_weights.resize(checked.assets.size());
-  for_each_entry(checked.rank_weights, "spots", trade.rank_weights, field,
-                 [](double& weight, double given, const Field& entry) {
-                   entry.require_finite(given);
-                   weight = given;
-                 });
+  // One weight for all ranks would be a plain sum, where the best alone was more likely meant.
+  if (trade.rank_weights.size() != checked.assets.size())
+    field.refuse("needs an entry for each of the {} ranks, but has {}", checked.assets.size(),
+                 trade.rank_weights.size());
+  for (std::size_t k = 0; k < trade.rank_weights.size(); ++k) field[k].require_finite(trade.rank_weights[k]);
+  checked.rank_weights = trade.rank_weights;
   if (std::ranges::all_of(checked.rank_weights, [](double weight) { return weight == 0; })) {
     field.refuse("are all zero, so the option has no underlying");
   }

@@ -38,6 +38,8 @@ TEST_CASE("the scale of the tolerance is the size of what is paid") {
 
 TEST_CASE("contradictory terms of the underlying are refused") {
   check_refused("rank_weights", "required", [](Trade& t) { t.payoff = Payoff::ranked; });
+  check_refused("rank_weights", "each of the 2 ranks",
+                [](Trade& t) { t.payoff = Payoff::ranked, t.rank_weights = {1}; });
   check_refused("rank_weights", "only when", [](Trade& t) { t.rank_weights = {0, 1}; });
   check_refused("initial_spots[1]", "positive", [](Trade& t) { t.initial_spots = {1, 0}; });
   check_refused("strike", "write 100% or 1", [](Trade& t) { t.initial_spots = t.spots; });
