@@ -42,10 +42,6 @@ SmileSlice Smile::slice_at_clock(double theta) const {
 
 double Smile::total_variance(double k, double years) const { return slice(years).total_variance(k).value; }
 
-double Smile::local_variance(double k, double years) const {
-  return slice(years).relative_variance(k) * clock_.slope(years);
-}
-
 Asset with_shifted_vols(Asset asset, double shift) {
   if (asset.smile) {
     auto smile = std::make_shared<Smile>(*asset.smile);

@@ -28,8 +28,6 @@ class Smile {
   [[nodiscard]] SmileSlice slice(double years) const { return slice_at_clock(clock_.total(years)); }
   /// Implied vol^2 x time.
   [[nodiscard]] double total_variance(double k, double years) const;
-  /// Dupire's, per year, just after `years`. For many k, take a slice.
-  [[nodiscard]] double local_variance(double k, double years) const;
 
   /// The map for `points` >= 2 equally spaced y in [-reach, reach]. The median of y stays near 0. It is a
   /// continuous function of time, and beta is smooth except at the bends of the clock.

@@ -1,6 +1,5 @@
 #include "pricing/trade/dividends.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "pricing/market/price_map.hpp"

@@ -1,7 +1,5 @@
 #include "tools/mpi/dispatcher.hpp"
 
-#include <algorithm>
-
 #include "tools/book/wire.hpp"
 
 namespace wicker::tools {

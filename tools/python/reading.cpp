@@ -107,8 +107,8 @@ Book read_file(const std::string& path, const py::dict& overrides, const SharedM
 py::list describe_fields() {
   py::list fields;
   for (const FieldInfo& field : trade_fields()) {
-    const bool per_asset = field.count == Count::per_asset || field.count == Count::each_asset;
-    fields.append(py::make_tuple(field.name, field.help, field.required, per_asset, field.null_entries));
+    fields.append(
+        py::make_tuple(field.name, field.help, field.required, field.is_of_assets(), field.null_entries));
   }
   return fields;
 }

@@ -153,7 +153,7 @@ std::string field_schema(const FieldInfo& field) {
   if (field.count == Count::one) return entry;
   std::string list = fmt::format(R"("type": "array", "items": {{{}}})",
                                  field.null_entries ? any_of(entry, R"("type": "null")") : entry);
-  if (field.count == Count::each_asset || field.count == Count::per_asset) {
+  if (field.is_of_assets()) {
     list += fmt::format(R"(, "minItems": 1, "maxItems": {})", pricing::max_assets);
   }
   if (form_of(field) == Form::text) list += R"(, "uniqueItems": true)";

@@ -51,6 +51,4 @@ void SmileSlice::relative_variances(std::span<const double> k, std::span<double>
   std::visit(evaluate, shape_);
 }
 
-double SmileSlice::relative_variance(double k) const { return bounded_variance(total_variance(k), k); }
-
 }  // namespace wicker::pricing

@@ -27,7 +27,6 @@ class SmileSlice {
   /// For each k, s^2 = Dupire's local variance / theta'(t), so that dk = -s^2 / 2 dtheta + s dW(theta). It is
   /// exact for s from 0.05 to 5, and beyond that it levels off smoothly, within 0.025 and 10.
   void relative_variances(std::span<const double> k, std::span<double> variances) const;
-  [[nodiscard]] double relative_variance(double k) const;
 
  private:
   Shape shape_;

@@ -1,6 +1,5 @@
 #include "pricing/market/quotes/checked_quotes.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>

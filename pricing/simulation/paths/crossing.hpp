@@ -2,7 +2,6 @@
 // ends are a and b from a level, crosses it with the chance exp(-2 a b / v).
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "pricing/simulation/paths/observer.hpp"

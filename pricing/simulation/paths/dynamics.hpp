@@ -3,7 +3,6 @@
 #pragma once
 
 #include <memory>
-#include <vector>
 
 #include "pricing/market/lamperti_table.hpp"
 #include "pricing/market/price_map.hpp"

@@ -20,7 +20,9 @@ TEST_CASE("SSVI's local variance is Dupire's ratio of differences of prices") {
       const double calendar = (put(strike, t + h) - put(strike, t - h)) / (2 * h);
       const double butterfly = (put(strike + h, t) - 2 * put(strike, t) + put(strike - h, t)) / (h * h);
       const double k = std::log(strike);
-      CHECK(asset.smile->local_variance(k, t) ==
+      double relative = 0;
+      asset.smile->slice(t).relative_variances({&k, 1}, {&relative, 1});
+      CHECK(relative * asset.variance.slope(t) ==
             doctest::Approx(2 * calendar / (strike * strike * butterfly)).epsilon(1e-5));
       CHECK(asset.smile->total_variance(k, t) ==
             doctest::Approx(ssvi_variance(given, k, asset.variance.total(t))).epsilon(1e-13));

@@ -50,8 +50,7 @@ std::vector<std::string> feature_texts(const pricing::CheckedTrade& trade) {
     return !asset.cash_dividends.empty() || !asset.proportional_dividends.empty();
   };
   if (std::ranges::any_of(trade.assets, pays)) features.emplace_back("discrete dividends");
-  const auto smiles = [](const pricing::Asset& asset) { return asset.smile != nullptr; };
-  if (std::ranges::any_of(trade.assets, smiles)) features.emplace_back("a smile");
+  if (has_smile(trade)) features.emplace_back("a smile");
   return features;
 }
 

@@ -1,6 +1,5 @@
 #include "tools/commands/lfa/notation.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <string>
 

@@ -80,7 +80,7 @@ void add_exercise(const Trade& trade, const pricing::CheckedTrade& checked, cons
       "stay as they are today, and the search ends at the outer edges.");
   if (checked.barrier && checked.barrier->knock == Knock::in)
     page.paragraph("This holds once the barrier has been hit.");
-  if (std::ranges::any_of(checked.assets, [](const pricing::Asset& asset) { return asset.smile != nullptr; }))
+  if (has_smile(checked))
     page.paragraph("After today, the region is that of the forward vols at the money, without the smile.");
 }
 

@@ -1,7 +1,6 @@
 #include "tools/commands/price/terms.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/ranges.h>
 
@@ -80,10 +79,6 @@ struct TermText {
   }
 };
 
-bool is_of_assets(const FieldInfo& field) {
-  return field.count == Count::per_asset || field.count == Count::each_asset;
-}
-
 std::string field_text(const FieldInfo& field, const Trade& trade) {
   return std::visit([&](auto member) { return TermText::text(trade.*member); }, field.member);
 }
@@ -106,7 +101,7 @@ report::Table terms_table(const Trade& trade) {
     const std::string text = field_text(field, trade);
     const bool always =
         field.name == "payoff" || (field.name == "exercise" && trade.type != OptionType::note);
-    if (!is_of_assets(field) && field.name != "id" && (always || text != field_text(field, {})))
+    if (!field.is_of_assets() && field.name != "id" && (always || text != field_text(field, {})))
       table.rows.push_back({{std::string(field.name), text}});
   }
   return table;
@@ -116,7 +111,7 @@ report::Table assets_table(const Trade& trade) {
   report::Table table{{{"asset", report::Align::left}}};
   for (const std::string& label : asset_labels(trade)) table.rows.push_back({{label}});
   for (const FieldInfo& field : trade_fields()) {
-    if (!is_of_assets(field) || field.name == "names" || field_text(field, trade).empty()) continue;
+    if (!field.is_of_assets() || field.name == "names" || field_text(field, trade).empty()) continue;
     table.columns.push_back({std::string(field.name), report::Align::left});
     for (std::size_t i = 0; i < table.rows.size(); ++i)
       table.rows[i].cells.push_back(

@@ -1,7 +1,6 @@
 #include "tools/commands/validate/presentation.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/format.h>
 

@@ -2,7 +2,6 @@
 // Schema and the Python stub all follow it.
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <span>
 #include <string>
@@ -64,6 +63,10 @@ struct FieldInfo {
   bool null_entries = false;
   std::string_view synonyms{};     ///< Separated by spaces.
   std::string_view short_names{};  ///< Likewise. They have other meanings too, so any synonym wins over them.
+
+  [[nodiscard]] constexpr bool is_of_assets() const {
+    return count == Count::each_asset || count == Count::per_asset;
+  }
 };
 
 /// In the order of the members of Trade.

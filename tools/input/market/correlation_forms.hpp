@@ -4,7 +4,6 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <vector>
 
 #include "tools/input/market/correlation_table.hpp"
 #include "tools/input/syntax/table_reader.hpp"

@@ -22,9 +22,7 @@ MarketRole role_of(std::string_view key) {
   if (field.name == "valuation_date" || field.name == "rate" || field.name == "correlation")
     return MarketRole::shared;
   const bool is_term = field.name == "weights" || field.name == "initial_spots";
-  return !is_term && (field.count == Count::per_asset || field.count == Count::each_asset)
-             ? MarketRole::of_asset
-             : MarketRole::none;
+  return !is_term && field.is_of_assets() ? MarketRole::of_asset : MarketRole::none;
 }
 
 bool is_left_empty(const Value& value) {

@@ -1,7 +1,6 @@
 #include "tools/input/market/surface_file.hpp"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 
 #include "tools/input/syntax/table_reader.hpp"

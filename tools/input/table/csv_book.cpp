@@ -65,7 +65,7 @@ Value numbered_entries(const FieldColumns& given, const Row& row, std::size_t as
 Value joined_entries(const FieldColumns& given, const std::vector<Row>& rows, std::string& fault) {
   Value::List entries;
   std::string shared;
-  const bool of_assets = given.field->count == Count::per_asset || given.field->count == Count::each_asset;
+  const bool of_assets = given.field->is_of_assets();
   for (const Row& row : rows) {
     const std::string& cell = cell_of(row, given.columns[0]);
     entries.push_back({cell});

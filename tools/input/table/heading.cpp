@@ -4,8 +4,6 @@
 #include <map>
 #include <tuple>
 
-#include <fmt/format.h>
-
 #include "tools/input/text/number.hpp"
 #include "tools/input/text/words.hpp"
 

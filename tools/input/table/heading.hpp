@@ -1,7 +1,6 @@
 // Which field each column of a book holds.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>

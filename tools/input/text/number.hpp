@@ -1,7 +1,6 @@
 // Numbers as people type them: 1,234.5  1.234,5  1'234.5  20%  $100  (5)  1E-4.
 #pragma once
 
-#include <optional>
 #include <string_view>
 
 #include "pricing/trade/field.hpp"

@@ -62,6 +62,15 @@ Value::List entries_of(const Value& value, const Field& field) {
   return {value};
 }
 
+std::vector<std::string> read_names(const Value& value, bool may_be_list, const Field& field) {
+  const Value::List entries = value.text() != nullptr && may_be_list
+                                  ? to_list(name_entries(*value.text()), field)
+                              : value.list() != nullptr ? *value.list()
+                                                        : Value::List{value};
+  return read_each(entries, field,
+                   [](const Value& name, const Field& at) { return std::string(trim(read_text(name, at))); });
+}
+
 double FieldReader::number(const Value& value, const Field& field) const {
   if (const double* number = value.number()) return key.in_percent ? *number / 100 : *number;
   if (value.text() == nullptr) refuse_kind(value, "a number", field);

@@ -49,6 +49,9 @@ class Members {
 /// The entries of a list, or of a text that holds one, or else the value itself.
 [[nodiscard]] Value::List entries_of(const Value& value, const Field& field);
 
+/// The names in a list, or in a text that `may_be_list` and is otherwise one name.
+[[nodiscard]] std::vector<std::string> read_names(const Value& value, bool may_be_list, const Field& field);
+
 /// Calls `read(entry, field[k])` on each entry of a list.
 template <class Read>
 [[nodiscard]] auto read_each(const Value::List& list, const Field& field, Read read) {

@@ -4,7 +4,6 @@
 
 #include "pricing/trade/limits.hpp"
 #include "tools/input/text/words.hpp"
-#include "tools/input/trade/cells.hpp"
 #include "tools/input/trade/field_reader.hpp"
 
 namespace wicker::tools {
@@ -13,17 +12,11 @@ void take_assets(const Given& names, const MarketFile& market, Trade& trade) {
   const Field field("names");
   if (names.is_set()) {
     // A name may hold blanks or commas, so a text that the market knows is not cut up.
-    const Value& value = names.value();
-    const std::string* text = value.text();
-    const bool is_list = text != nullptr && market.find(std::string(trim(*text))) == nullptr;
-    const Value::List entries = value.list() != nullptr ? *value.list()
-                                : is_list               ? to_list(name_entries(*text), field)
-                                                        : Value::List{value};
-    if (entries.size() > pricing::max_assets)
-      field.refuse("{} assets are more than the limit of {}", entries.size(), pricing::max_assets);
-    trade.names = read_each(entries, field, [](const Value& name, const Field& at) {
-      return std::string(trim(read_text(name, at)));
-    });
+    const std::string* text = names.value().text();
+    trade.names =
+        read_names(names.value(), text != nullptr && market.find(std::string(trim(*text))) == nullptr, field);
+    if (trade.names.size() > pricing::max_assets)
+      field.refuse("{} assets are more than the limit of {}", trade.names.size(), pricing::max_assets);
   }
   std::vector<std::string> said_later;
   Market spots;

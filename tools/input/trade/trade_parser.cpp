@@ -131,14 +131,7 @@ class FieldParser {
   }
 
   void read(const Value& value, const Field& field, std::vector<std::string>& target) const {
-    const std::string* text = value.text();
-    const Value::List entries = value.list() != nullptr ? *value.list()
-                                : text != nullptr && trade_.spots.size() > 1
-                                    ? to_list(name_entries(*text), field)
-                                    : Value::List{value};
-    target = read_each(entries, field, [](const Value& name, const Field& at) {
-      return std::string(trim(read_text(name, at)));
-    });
+    target = read_names(value, trade_.spots.size() > 1, field);
   }
 
   template <class Entry, std::enable_if_t<!std::is_same_v<Entry, std::string>, int> = 0>
