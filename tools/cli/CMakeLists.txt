@@ -2,6 +2,7 @@
 add_library(wicker_cli STATIC
   arguments.cpp
   command_line.cpp
+  trade_source.cpp
 )
 wicker_configure(wicker_cli)
 target_compile_definitions(wicker_cli PRIVATE WICKER_VERSION="${PROJECT_VERSION}")

@@ -5,14 +5,13 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include <wicker/pricing.hpp>
 
 #include "tools/cli/command.hpp"
-#include "tools/input/input_options.hpp"
-#include "tools/input/value.hpp"
 #include "tools/output/format.hpp"
 
 namespace wicker::tools {
@@ -38,6 +37,9 @@ template <class Target>
           [&target](const std::string& text) { parse_into(text, target); }};
 }
 
+/// Such as --exercise-times for exercise_times.
+[[nodiscard]] std::string flag_name(std::string_view field);
+
 [[nodiscard]] Argument flag(std::string names, bool& target, std::string help);
 [[nodiscard]] Argument positional(std::string name, std::string& target, std::string help);
 
@@ -49,20 +51,6 @@ void add_to_group(Command& command, const std::string& group, std::vector<Argume
 
 /// --json and --csv.
 void add_format_arguments(Command& command, Format& format);
-
-/// A file of trades, flags, or both.
-struct TradeSource {
-  std::string path;  ///< "-" for standard input; empty for none.
-  Value::Object flags;
-  InputOptions input;
-};
-
-/// The positional FILE, a flag for every field of a trade, --column, --date-order, --join-rows and --market.
-void add_trade_arguments(Command& command, TradeSource& source);
-
-/// Throws InputError when the source is empty, holds a book, or its trade cannot be read, and when `report`,
-/// the path of --report, is one of its files.
-[[nodiscard]] Trade read_one_trade(const TradeSource& source, const std::string& report = "");
 
 /// --threads, --max-seconds, --max-memory, --order and --repair-correlation.
 void add_solver_arguments(Command& command, Options& options);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "tools/cli/arguments.hpp"
+#include "tools/cli/trade_source.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/commands/converge/presentation.hpp"
 #include "tools/output/sink.hpp"

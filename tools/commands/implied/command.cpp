@@ -4,6 +4,7 @@
 
 #include "pricing/desk/implied.hpp"
 #include "tools/cli/arguments.hpp"
+#include "tools/cli/trade_source.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/input/text/words.hpp"
 #include "tools/output/columns.hpp"

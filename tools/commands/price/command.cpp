@@ -3,6 +3,7 @@
 
 #include "tools/book/price_run.hpp"
 #include "tools/cli/arguments.hpp"
+#include "tools/cli/trade_source.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/commands/price/picture.hpp"
 #include "tools/input/text/words.hpp"

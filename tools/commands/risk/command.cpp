@@ -8,6 +8,7 @@
 #include "tools/book/risk/risk_records.hpp"
 #include "tools/book/risk/risk_workload.hpp"
 #include "tools/cli/arguments.hpp"
+#include "tools/cli/trade_source.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/commands/risk/presentation.hpp"
 #include "tools/output/sink.hpp"
