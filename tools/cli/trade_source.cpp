@@ -77,7 +77,7 @@ void add_trade_arguments(Command& command, TradeSource& source) {
         }}});
 }
 
-Trade read_one_trade(const TradeSource& source, const std::string& report) {
+BookEntry read_one_trade(const TradeSource& source, const std::string& report) {
   if (source.path.empty() && source.flags.empty())
     Field("").refuse("give a trade, as a file or as flags; see --help");
   BookReader reader(source.path, source.flags, source.input);
@@ -87,7 +87,7 @@ Trade read_one_trade(const TradeSource& source, const std::string& report) {
     throw InputError(reader.stream().name(), "holds a book, but this command takes one trade");
   if (!entry.error.empty()) throw InputError(entry.place, entry.error);
   for (const std::string& warning : entry.all_warnings()) print_message("warning: " + warning);
-  return std::move(entry.trade);
+  return entry;
 }
 
 }  // namespace wicker::tools

@@ -18,8 +18,8 @@ struct TradeSource {
 /// The positional FILE, a flag for every field of a trade, --column, --date-order, --join-rows and --market.
 void add_trade_arguments(Command& command, TradeSource& source);
 
-/// Throws InputError when the source is empty, holds a book, or its trade cannot be read, and when `report`,
-/// the path of --report, is one of its files.
-[[nodiscard]] Trade read_one_trade(const TradeSource& source, const std::string& report = "");
+/// Prints the reader's warnings. Throws InputError when the source is empty, holds a book, or its trade
+/// cannot be read, and when `report`, the path of --report, is one of its files.
+[[nodiscard]] BookEntry read_one_trade(const TradeSource& source, const std::string& report = "");
 
 }  // namespace wicker::tools

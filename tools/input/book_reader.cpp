@@ -46,6 +46,11 @@ std::vector<std::string> BookEntry::all_warnings() const {
   return all;
 }
 
+void BookEntry::add_warnings_to(std::vector<std::string>& later) const {
+  const std::vector<std::string> all = all_warnings();
+  later.insert(later.begin(), all.begin(), all.end());
+}
+
 BookReader::BookReader(TextStream stream, TradeReader trades, InputOptions options)
     : stream_(std::move(stream)), trades_(std::move(trades)), options_(std::move(options)) {
   trades_.set_market(options_.market);

@@ -23,6 +23,8 @@ struct BookEntry {
   std::string book_warning{};           ///< and in reading every trade of its book.
 
   [[nodiscard]] std::vector<std::string> all_warnings() const;
+  /// Puts all of them before those of a result.
+  void add_warnings_to(std::vector<std::string>& later) const;
 };
 
 /// What the paths in a file are relative to; empty for the working folder.

@@ -93,8 +93,8 @@ py::dict to_dict(const BookEntry& entry, const Outcome& outcome) {
   }
   const Result& result = outcome.result;
   const Greeks& greeks = result.greeks;
-  std::vector<std::string> warnings = entry.all_warnings();
-  warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
+  std::vector<std::string> warnings = result.warnings;
+  entry.add_warnings_to(warnings);
   return py::dict("id"_a = entry.trade.id, "price"_a = result.price,
                   "error_estimate"_a = result.error_estimate, "converged"_a = result.converged,
                   "seconds"_a = result.seconds, "warnings"_a = warnings, "names"_a = entry.trade.names,

@@ -54,7 +54,7 @@ pybind11::dict implied_as_dict(const Book& book, Options options, const pricing:
   call.run(1, [&] { implied = solve_implied(entry.trade, question, options); });
   pybind11::list solutions;
   for (const pricing::Root& root : implied.solutions) solutions.append(root.x);
-  implied.warnings.insert(implied.warnings.begin(), entry.warnings.begin(), entry.warnings.end());
+  entry.add_warnings_to(implied.warnings);
   return pybind11::dict("implied"_a = implied.chosen.x, "error_estimate"_a = implied.chosen.error,
                         "converged"_a = implied.converged, "solutions"_a = solutions,
                         "warnings"_a = implied.warnings);

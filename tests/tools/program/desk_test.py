@@ -130,6 +130,13 @@ class ImpliedTest(ProgramTest):
         narrowed = json.loads(self.implied(digital, 0.15, "vol", "--between", "0.7,3").stdout)
         self.assertAlmostEqual(narrowed["implied"], high, delta=2 * narrowed["error_estimate"])
 
+    def test_what_the_reader_assumed_is_in_the_result(self) -> None:
+        spread = PAIR | {"payoff": "spread", "strike": 10}
+        study = wicker("converge", "-", *ROUGH, "--levels", 3, "--method", "grid", book=json.dumps(spread))
+        for run in (self.implied(spread, 10, "strike"), study):
+            self.assertIn("the first asset less the second", json.loads(run.stdout)["warnings"][0])
+            self.assertEqual(run.stderr.count("the first asset less the second"), 1)
+
 
 class ReportTest(ProgramTest):
     def page(self, command: str, trades: list[Json], *arguments: Any) -> str:

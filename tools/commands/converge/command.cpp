@@ -33,13 +33,15 @@ ExitStatus run_converge(const ConvergeRequest& request) {
   check_option_flags(limits);
   if (!request.report.empty()) report::check_writable("--report", request.report);
 
-  const converge::Study study =
-      study_with_progress(read_one_trade(request.source, request.report), request.study);
+  const BookEntry entry = read_one_trade(request.source, request.report);
+  converge::Study study = study_with_progress(entry.trade, request.study);
+  for (const std::string& warning : study.trade.warnings) print_message("warning: " + warning);
+  entry.add_warnings_to(study.trade.warnings);
   print(request.format == Format::json  ? study_json(study)
         : request.format == Format::csv ? study_csv(study)
                                         : study_text(study));
   if (!request.report.empty()) report::save(request.report, study_page(study));
-  for (const std::string& warning : study.trade.warnings) print_message("warning: " + warning);
+
   if (study.conclusive) return ExitStatus::success;
   print_message("the limits left a sequence too short to show an order; raise --max-seconds or --max-memory");
   return ExitStatus::not_converged;

@@ -73,10 +73,11 @@ ExitStatus run_implied(const ImpliedRequest& request) {
   if (!request.unknown) throw InputError("--for", "is required: vol, correlation, strike or coupon");
   const pricing::ImpliedQuestion question{*request.unknown, *request.price, request.between};
   check_option_flags(request.options);
-  const Trade trade = read_one_trade(request.source);
-  const pricing::Implied implied = solve_with_progress(trade, question, request.options);
-  print(implied_output(trade.id, name_of(question.unknown), implied, request.format));
+  const BookEntry entry = read_one_trade(request.source);
+  pricing::Implied implied = solve_with_progress(entry.trade, question, request.options);
   for (const std::string& warning : implied.warnings) print_message("warning: " + warning);
+  entry.add_warnings_to(implied.warnings);
+  print(implied_output(entry.trade.id, name_of(question.unknown), implied, request.format));
   return implied.converged ? ExitStatus::success : ExitStatus::not_converged;
 }
 

@@ -73,8 +73,7 @@ ExitStatus price_and_draw(BookReader& book, const PriceRequest& request, const s
     return status;
   }
   Result& result = witness.outcome->result;
-  const std::vector<std::string> noted = entry.all_warnings();
-  result.warnings.insert(result.warnings.begin(), noted.begin(), noted.end());
+  entry.add_warnings_to(result.warnings);
   report::save(path, trade_page(entry.trade, result, request.settings.options));
   return status;
 }
