@@ -68,10 +68,17 @@ bool takes_as_value(const Command& command, const std::string& name, const std::
                      [&](const Command& subcommand) { return takes_as_value(subcommand, name, next); });
 }
 
+bool is_left_open(const std::string& word) {
+  return word.starts_with("--") && word.find('=') == word.size() - 1;
+}
+
 /// The words of the command line with "--greeks delta" as "--greeks=delta", last first as CLI11 wants them.
 std::vector<std::string> words_to_parse(const Command& program, int argc, const char* const* argv) {
   std::vector<std::string> words;
   for (int k = 1; k < argc; ++k) {
+    // CLI11 would take the next option for the value of --output=, as an unset shell variable leaves it.
+    if (!words.empty() && is_left_open(words.back()) && std::string_view(argv[k]).starts_with("--"))
+      throw InputError(words.back().substr(0, words.back().size() - 1), "needs a value");
     if (!words.empty() && words.back().starts_with("--") && takes_as_value(program, words.back(), argv[k])) {
       words.back().append("=").append(argv[k]);
     } else {

@@ -79,6 +79,7 @@ class PriceTest(ProgramTest):
                                  ("--grid 7x4", "--grid"), ("--max-memory lots", "not a size"),
                                  ("--json --csv", "not both"), ("--resume", "needs --output"),
                                  ("--greeks=vanna", "vanna"), ("--strike 3", "given twice"),
+                                 ("--output= --json", "--output: needs a value"),
                                  ("--dividends nan", "dividends"), ("missing.json", "cannot be opened")]:
             with self.subTest(arguments):
                 self.assert_refused(price(*EXCHANGE.split(), *arguments.split()), words)
