@@ -87,6 +87,7 @@ TEST_CASE("a note is the same as JSON, as a row, as flags and after the wire") {
 TEST_CASE("a fault in a term names it") {
   check_mentions(only_error(R"({"knock": "down"})"), "knock: must be out or in");
   check_mentions(only_error(R"({"monitoring": "weekly"})"), "continuous, daily or maturity");
+  check_mentions(only_error(R"({"lower_barrier": 1, "monitoring": "no"})"), "continuous, daily or maturity");
   check_mentions(only_error(R"({"memory": 2})"), "memory: must be true or false");
   check_mentions(only_error(R"({"observation_times": [1, 2], "coupons": [0.1]})"),
                  "but observation_times has 2");

@@ -123,8 +123,10 @@ class FieldParser {
 
   template <class Entry>
   void read(const Value& value, const Field& field, std::optional<Entry>& target) {
-    // A term that a trade lacks is often marked "no", as in a column headed "digital".
-    if (truth_of(value) == false && value.number() == nullptr &&
+    // A term that a trade lacks is often marked "no", as in a column headed "digital". A barrier cannot lack
+    // its monitoring.
+    const bool may_lack = info_.scope != Scope::barrier || !is_in_scope(Scope::barrier, trade_);
+    if (may_lack && truth_of(value) == false && value.number() == nullptr &&
         (value.text() == nullptr || !is_number(*value.text())))
       return;
     read(value, field, target.emplace());
