@@ -4,6 +4,7 @@
 #include "tests/tools/input/support.hpp"
 #include "tools/input/text/date.hpp"
 #include "tools/input/text/decoder.hpp"
+#include "tools/input/text/words.hpp"
 
 namespace wicker::tools {
 namespace {
@@ -96,6 +97,11 @@ TEST_CASE("every encoding gives the same text, wherever its bytes are cut") {
       CHECK(text == "aé€\nb\n");
     }
   }
+}
+
+TEST_CASE("a name is the same whether its accents are characters of their own or not") {
+  CHECK((folded("SOCIE\u0301TE\u0301 S\u030Ckoda") == folded("Société Škoda")));
+  CHECK((folded("Socie\u0301te") != folded("Societe")));
 }
 
 TEST_CASE("text whose encoding is a guess gets a warning") {

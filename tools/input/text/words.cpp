@@ -42,6 +42,34 @@ char32_t lower_case(char32_t c) {
   return unicode == nullptr ? c : static_cast<char32_t>(towlower_l(static_cast<wint_t>(c), unicode));
 }
 
+/// The one character for a small Latin letter and an accent, which macOS saves as two; 0 if there is none.
+char32_t composed(char32_t letter, char32_t mark) {
+  struct Accent {
+    char32_t mark;
+    std::u32string_view bare;
+    std::u32string_view accented;
+  };
+  static constexpr auto accents = std::to_array<Accent>({{U'\u0300', U"aeiou", U"àèìòù"},
+                                                         {U'\u0301', U"aceilnorsuyz", U"áćéíĺńóŕśúýź"},
+                                                         {U'\u0302', U"aceghijosuwy", U"âĉêĝĥîĵôŝûŵŷ"},
+                                                         {U'\u0303', U"ainou", U"ãĩñõũ"},
+                                                         {U'\u0304', U"aeiou", U"āēīōū"},
+                                                         {U'\u0306', U"aegiou", U"ăĕğĭŏŭ"},
+                                                         {U'\u0307', U"cegz", U"ċėġż"},
+                                                         {U'\u0308', U"aeiouy", U"äëïöüÿ"},
+                                                         {U'\u030A', U"au", U"åů"},
+                                                         {U'\u030B', U"ou", U"őű"},
+                                                         {U'\u030C', U"cdelnrstz", U"čďěľňřšťž"},
+                                                         {U'\u0327', U"cgklnrst", U"çģķļņŗşţ"},
+                                                         {U'\u0328', U"aeiu", U"ąęįų"}});
+  for (const Accent& accent : accents) {
+    if (accent.mark != mark) continue;
+    if (const std::size_t at = accent.bare.find(letter); at != std::u32string_view::npos)
+      return accent.accented[at];
+  }
+  return 0;
+}
+
 }  // namespace
 
 bool is_ascii(std::string_view text) {
@@ -100,7 +128,11 @@ std::u32string folded(std::string_view name) {
       continue;
     }
     const CodePoint point = first_code_point(name);
-    result += lower_case(point.value);
+    if (const char32_t both = result.empty() ? 0 : composed(result.back(), point.value)) {
+      result.back() = both;
+    } else {
+      result += lower_case(point.value);
+    }
     name.remove_prefix(std::max<std::size_t>(point.bytes, 1));
   }
   return result;

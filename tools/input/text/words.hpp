@@ -35,7 +35,8 @@ inline constexpr std::size_t max_values_per_trade = 2'000'000;
 /// one piece more than a trade may hold.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 
-/// Equal for two names that differ only in letter case or in the blanks around and between their words.
+/// Equal for two names that differ only in letter case, in the blanks around and between their words, or in
+/// how the accents of Latin letters are encoded.
 [[nodiscard]] std::u32string folded(std::string_view name);
 
 /// In lower case, without blanks, hyphens and underscores: "Worst-Of" is "worstof".
