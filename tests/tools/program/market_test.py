@@ -53,6 +53,8 @@ class MarketTest(ProgramTest):
         for text, words in [('{"rates ": 0.03, "asets": {}}', 'unknown key "asets"'), ('{"assets": 3}', "assets: must"),
                             ("spot,vol,rate\n1,0.2,0\n", "no column headed name"), ('{"rate": 0.03', "--market"),
                             ("name,spot,rate\nA,1,1%\nB,1,2%\n", "the rows differ"),
+                            ("", "such as name,spot,vol,dividend\n"),
+                            ("name,spot,vol,divdend\nA,1,1,1\n", '"dividends"; rename it or drop it'),
                             ('{"correlation": [[1]], "assets": {"A": {}, "B": {}}}', "each of the 2 assets")]:
             with self.subTest(text):
                 self.assert_refused(price("-", "--market", self.save("bad", text), book=lines([TERMS])), words)

@@ -70,6 +70,22 @@ void add_shared_cell(const Member& cell, Value::Object& shared) {
   }
 }
 
+/// What a table's reader says, up to the remedy that it offers, which is for books.
+std::string without_remedy(const std::string& text) {
+  const std::size_t flag = text.rfind("--column");
+  return flag == std::string::npos ? text : text.substr(0, text.rfind("; ", flag));
+}
+
+CsvBook table_of_assets(TextStream& stream) try {
+  return {stream, {.names_are_assets = true}};
+} catch (const InputError& error) {
+  const std::string& cause = error.cause();
+  if (cause.starts_with("is neither JSON"))
+    Field("").refuse("is neither JSON nor a table with a heading such as name,spot,vol,dividend");
+  if (without_remedy(cause) == cause) throw;
+  Field("").refuse("{}; rename it or drop it", without_remedy(cause));
+}
+
 }  // namespace
 
 MarketLayout layout_of_json(const Value& value) {
@@ -97,7 +113,7 @@ MarketLayout layout_of_json(const Value& value) {
 }
 
 MarketLayout layout_of_table(TextStream& stream) {
-  CsvBook table(stream, {.names_are_assets = true});
+  CsvBook table = table_of_assets(stream);
   MarketLayout layout;
   std::set<std::string> unused;
   while (std::optional<TradeRecord> record = table.next()) {
@@ -124,9 +140,8 @@ MarketLayout layout_of_table(TextStream& stream) {
     layout.assets.push_back({*name, std::move(*record)});
   }
   if (layout.assets.empty()) Field("").refuse("holds no assets");
-  // The flag that the table's warning goes on to offer applies only to books.
-  if (!table.warning().empty())
-    layout.warnings.push_back(table.warning().substr(0, table.warning().find("; --column")));
+
+  if (!table.warning().empty()) layout.warnings.push_back(without_remedy(table.warning()));
   if (!unused.empty())
     layout.warnings.push_back(
         fmt::format("ignoring columns that are no part of a market: {}", fmt::join(unused, ", ")));
