@@ -10,9 +10,9 @@ namespace wicker::tools {
 
 /// A file of trades, flags, or both.
 struct TradeSource {
-  std::string path;  ///< "-" for standard input; empty for none.
-  Value::Object flags;
-  InputOptions input;
+  std::string path{};  ///< "-" for standard input; empty for none.
+  Value::Object flags{};
+  InputOptions input{};
 };
 
 /// The positional FILE, a flag for every field of a trade, --column, --date-order, --join-rows and --market.

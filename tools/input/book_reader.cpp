@@ -54,6 +54,7 @@ void BookEntry::add_warnings_to(std::vector<std::string>& later) const {
 BookReader::BookReader(TextStream stream, TradeReader trades, InputOptions options)
     : stream_(std::move(stream)), trades_(std::move(trades)), options_(std::move(options)) {
   trades_.set_market(options_.market);
+  trades_.set_summed(options_.is_summed);
 }
 
 BookReader::BookReader(const std::string& path, Value::Object overrides, InputOptions options, Opener open)

@@ -24,6 +24,8 @@ struct InputOptions {
   bool join_rows = false;         ///< Neighbouring rows with one id are the assets of one trade.
   bool names_are_assets = false;  ///< A column "name" or "ticker" counts even where it lists only one.
   std::shared_ptr<const MarketFile> market{};  ///< Gives the fields that a trade leaves out.
+  bool is_summed =
+      false;  ///< A quantity that cannot be read is then an error, and no column of the desk's own.
 };
 
 }  // namespace wicker::tools

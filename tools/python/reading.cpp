@@ -69,10 +69,12 @@ SharedMarket market_from(const py::object& source) {
                                           : read_market(converter.value_of(source), converter.opener()));
 }
 
-Book read_records(const py::list& records, const py::dict& overrides, const SharedMarket& market) {
+Book read_records(const py::list& records, const py::dict& overrides, const SharedMarket& market,
+                  bool is_summed) {
   ValueConverter converter;
   TradeReader reader("", converter.members_of(overrides), converter.opener());
   reader.set_market(market);
+  reader.set_summed(is_summed);
   Entries entries;
   for (const py::handle record : records) {
     raise_pending_signal();
@@ -93,9 +95,11 @@ Book read_records(const py::list& records, const py::dict& overrides, const Shar
   return {std::move(entries), market ? market->warning : ""};
 }
 
-Book read_file(const std::string& path, const py::dict& overrides, const SharedMarket& market) {
+Book read_file(const std::string& path, const py::dict& overrides, const SharedMarket& market,
+               bool is_summed) {
   ValueConverter converter;
-  BookReader reader(path, converter.members_of(overrides), {.market = market}, converter.opener());
+  BookReader reader(path, converter.members_of(overrides), {.market = market, .is_summed = is_summed},
+                    converter.opener());
   Entries entries;
   while (std::optional<BookEntry> entry = reader.next()) {
     raise_pending_signal();

@@ -27,10 +27,10 @@ using SharedMarket = std::shared_ptr<MarketFile>;
 
 /// Each of the `records` is a wicker._fields.Record.
 [[nodiscard]] Book read_records(const pybind11::list& records, const pybind11::dict& overrides,
-                                const SharedMarket& market);
+                                const SharedMarket& market, bool is_summed);
 
 [[nodiscard]] Book read_file(const std::string& path, const pybind11::dict& overrides,
-                             const SharedMarket& market);
+                             const SharedMarket& market, bool is_summed);
 
 /// The table of fields, as the arguments of wicker._table.Field.
 [[nodiscard]] pybind11::list describe_fields();

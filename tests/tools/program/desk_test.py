@@ -90,10 +90,11 @@ class RiskTest(ProgramTest):
         run = wicker("risk", "-", "--json", "--tol", "1e-8", "--max-seconds", 0.2, book=lines([ENDLESS]))
         totals = json.loads(run.stdout)
         self.assertEqual((run.returncode, totals["not_converged"] + totals["failed"]), (3, 1))
-        for cell in ("lots", "NA"):
-            run = wicker("risk", "-", *ROUGH, book=f"type,strike,spot,vol,rate,T,quantity\nput,1,1,0.2,0,1,{cell}\n")
-            self.assertIn(f'quantity: "{cell}"', json.loads(run.stdout)["warnings"][0]["message"])
+        for cell, kind, status in (("lots", "problems", 2), ("1,000", "problems", 2), ("NA", "warnings", 0)):
+            run = wicker("risk", "-", *ROUGH, book=f'type,strike,spot,vol,rate,T,quantity\nput,1,1,20%,0,1,"{cell}"\n')
+            self.assertIn(f'quantity: "{cell}"', json.loads(run.stdout)[kind][0]["message"])
             self.assertIn("quantity", run.stderr)
+            self.assertEqual(run.returncode, status)
 
     def test_a_shift_that_was_meant_as_a_percentage_is_refused(self) -> None:
         self.assert_refused(wicker("risk", "-", "--shift-spots=-10,10", book=lines(BOOK)), "write -10%")

@@ -42,6 +42,11 @@ class DeskTest(unittest.TestCase):
         self.assertEqual(risk.to_frame().loc["Ash", "vega"], -3 * single.greeks.vega[1])
         self.assertEqual(risk.scenarios[0].value, -3 * wicker.price(SPELT_OUT, spots=[135, 150], tol=1e-2).price)
 
+    def test_a_quantity_that_cannot_be_read_is_in_no_total(self):
+        with self.assertWarnsRegex(RuntimeWarning, 'quantity: "10 lots"'):
+            risk = wicker.risk(pd.DataFrame([PUT | {"quantity": "10 lots"}]))
+        self.assertEqual((risk.failed, risk.value), (1, 0))
+
     def test_implied_gives_back_the_vol(self):
         found = wicker.implied(PUT, vols=None, price=wicker.price(PUT, tol=1e-6).price)
         self.assertAlmostEqual(found.implied, PUT["vols"], delta=found.error_estimate)

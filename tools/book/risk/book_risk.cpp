@@ -89,7 +89,7 @@ void RiskTally::add_trade(const BookEntry& entry, const Outcome& outcome) {
     ++risk_.not_converged;
     note_problem(pricing::has_greeks(result, risk_.greeks)
                      ? missed_text(result)
-                     : "a limit stopped it before its Greeks, which the totals lack",
+                     : "some of its Greeks were left out, so the totals lack them",
                  ExitStatus::not_converged);
   }
 }

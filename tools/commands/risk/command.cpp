@@ -18,7 +18,7 @@ namespace wicker::tools {
 namespace {
 
 struct RiskRequest {
-  TradeSource source;
+  TradeSource source{.input = {.is_summed = true}};
   Settings settings{.options = {.greeks = usual_risk_greeks}, .wants_outlook = false};
   pricing::ShiftLists shifts;
   Format format = Format::table;

@@ -7,6 +7,7 @@
 
 #include <fmt/ranges.h>
 
+#include "tools/input/text/decoder.hpp"
 #include "tools/output/digits.hpp"
 #include "tools/report/page.hpp"
 
@@ -180,8 +181,9 @@ std::string risk_text(const BookRisk& risk) {
 
 std::string risk_page(const BookRisk& risk, const std::string& book) {
   const pricing::Exposure& sums = risk.exposure;
-  report::Page page(
-      book.empty() || book == "-" ? "Risk" : "Risk of " + std::filesystem::path(book).filename().string());
+  report::Page page(book.empty() || book == "-"
+                        ? "Risk"
+                        : "Risk of " + to_utf8(std::filesystem::path(book).filename().string()));
   for (const std::string& caveat : caveats_of(risk)) page.alert(caveat);
   page.table(totals_table(risk));
 

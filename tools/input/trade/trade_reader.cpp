@@ -48,7 +48,13 @@ Trade TradeReader::read(const Value& fields, std::vector<std::string>& warnings,
     if (!given[field].is_set() || form_of(field) == Form::text) continue;
     for_each_text(given[field].value(), [&](const std::string& text) { dates_.add(text); });
   }
-  Trade trade = parse_trade(given, given.decimal_mark(hints.mark), dates_, files_, market_.get(), warnings);
+  const DecimalMark mark = given.decimal_mark(hints.mark);
+  if (Given& quantity = given[field_named("quantity")];
+      is_summed_ && quantity.origin == Origin::doubtful_column) {
+    quantity.origin = Origin::file;
+    quantity.unpack();
+  }
+  Trade trade = parse_trade(given, mark, dates_, files_, market_.get(), warnings);
   refuse_misspelt(hints.misspelt, trade);
   set_spread_weights(given, trade, warnings);
   check_percent_levels(given, trade, warnings);

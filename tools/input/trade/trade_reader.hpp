@@ -25,6 +25,8 @@ class TradeReader {
 
   /// It gives the fields that a trade leaves out. Null for none.
   void set_market(std::shared_ptr<const MarketFile> market) { market_ = std::move(market); }
+  /// The trades will be summed, so their quantities must be read.
+  void set_summed(bool is_summed) { is_summed_ = is_summed; }
 
   /// Throws InputError. Adds to `warnings` whatever it ignores or assumes.
   [[nodiscard]] Trade read(const Value& fields, std::vector<std::string>& warnings,
@@ -47,6 +49,7 @@ class TradeReader {
   MarketFiles files_;
   SurfacePool surfaces_;
   DateEvidence dates_;
+  bool is_summed_ = false;
 };
 
 }  // namespace wicker::tools

@@ -88,7 +88,7 @@ def risk(trades: Any, /, *, shift_spots: Any = (), shift_vols: Any = (), shift_c
     if keywords.get("greeks") is None:
         keywords["greeks"] = "delta,gamma,vega,rho,theta"
     options = take_options(keywords)
-    book, _ = read_book(trades, keywords, options)
+    book, _ = read_book(trades, keywords, options, summed=True)
     raw = json.loads(_core.risk(book, options, _numbers(shift_spots, "shift_spots"), _numbers(shift_vols, "shift_vols"),
                                 _numbers(shift_correlation, "shift_correlation")))
     for total in (raw, *raw["scenarios"]):

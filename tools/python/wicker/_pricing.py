@@ -68,14 +68,15 @@ def read_trade(trade: Mapping[str, Any] | None, keywords: dict[str, Any], option
     # The two are aligned together, so that a labelled keyword follows the trade's names.
     kept = plain_fields(overridden({} if trade is None else dict(trade), keywords))
     overrides = {} if trade is None else {key: kept.pop(key) for key in keywords}
-    book = _core.read_records([Record(kept)], overrides, _market_of(options))
+    book = _core.read_records([Record(kept)], overrides, _market_of(options), False)
     if book.warning:
         warnings.warn(book.warning, stacklevel=3)
     return book
 
 
-def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any]) -> tuple[_core.Book, Any]:
-    """Also the index, if the book is a DataFrame."""
+def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any],
+              summed: bool = False) -> tuple[_core.Book, Any]:
+    """Also the index, if the book is a DataFrame. A trade that is `summed` fails if its quantity cannot be read."""
     market = _market_of(options)
     by_asset = {key: value for key, value in keywords.items() if is_by_asset(key, value)}
     index, warning = None, ""
@@ -83,7 +84,7 @@ def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any]) ->
         if any(isinstance(label, str) for series in by_asset.values() for label in series.index):
             raise ValueError("a Series that is labelled by asset cannot apply to a file; put it in a Market, "
                              "or read the file into a DataFrame")
-        book = _core.read_file(os.fsencode(trades), plain_fields(keywords), market)
+        book = _core.read_file(os.fsencode(trades), plain_fields(keywords), market, summed)
     elif isinstance(trades, Mapping):
         raise ValueError("a book is a list of trades; price() takes a single one")
     else:
@@ -95,7 +96,7 @@ def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any]) ->
         # Series are matched trade by trade, so the keywords that bear on that go into each.
         shared = {key: value for key, value in keywords.items() if by_asset or field_of(key).name == "names"}
         overrides = plain_fields({key: value for key, value in keywords.items() if key not in shared})
-        book = _core.read_records([_plain_record(record, shared) for record in records], overrides, market)
+        book = _core.read_records([_plain_record(record, shared) for record in records], overrides, market, summed)
     for text in filter(None, (warning, book.warning)):
         warnings.warn(text, stacklevel=3)
     return book, index
