@@ -177,6 +177,8 @@ std::optional<BookEntry> BookReader::next() {
                   std::move(record->warnings),
                   with_market_warning(csv_ ? csv_->warning() : "")};
   try {
+    if (entry.error.empty() && options_.overrides_for && record->fields.object() != nullptr)
+      record->hints.overrides = options_.overrides_for(*record->fields.object());
     if (entry.error.empty()) entry.trade = trades_.read(record->fields, entry.warnings, record->hints);
   } catch (const InputError& error) {
     entry.error = error.what();

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "tools/input/text/date.hpp"
+#include "tools/input/value.hpp"
 
 namespace wicker::tools {
 
@@ -26,6 +28,8 @@ struct InputOptions {
   std::shared_ptr<const MarketFile> market{};  ///< Gives the fields that a trade leaves out.
   bool is_summed =
       false;  ///< A quantity that cannot be read is then an error, and no column of the desk's own.
+  /// From the fields of one trade, those that override them. It may throw InputError.
+  std::function<Value::Object(const Value::Object&)> overrides_for{};
 };
 
 }  // namespace wicker::tools

@@ -130,6 +130,7 @@ PYBIND11_MODULE(_core, core) {
   py::class_<Book>(core, "Book").def_readonly("warning", &Book::warning);
   core.def("read_records", read_records);
   core.def("read_file", read_file);
+  core.def("read_file_by_names", read_file_by_names);
   core.def("price", priced);
   core.def("risk", [](const Book& book, const py::dict& options, const std::vector<double>& spots,
                       const std::vector<double>& vols, const std::vector<double>& correlation) {

@@ -2,9 +2,13 @@
 
 #include <pybind11/stl.h>
 
+#include <algorithm>
 #include <map>
 
 #include "tools/input/table/heading.hpp"
+#include "tools/input/text/words.hpp"
+#include "tools/input/trade/field_reader.hpp"
+#include "tools/input/trade/given_fields.hpp"
 
 namespace py = pybind11;
 
@@ -60,6 +64,26 @@ class ValueConverter {
   std::map<std::string, const std::string*> tables_;
 };
 
+/// A label may hold blanks or commas, so a text that is one is not cut up.
+std::vector<std::string> names_among(const Value::Object& fields, const std::set<std::string>& labels) {
+  GivenFields given;
+  given.add(fields, Origin::file);
+  const Given& names = given["names"];
+  if (!names.is_set()) return {};
+  const std::string* text = names.value().text();
+  return read_names(names.value(), text != nullptr && !labels.contains(std::string(trim(*text))),
+                    Field("names"));
+}
+
+Book whole_book(BookReader& reader) {
+  Entries entries;
+  while (std::optional<BookEntry> entry = reader.next()) {
+    raise_pending_signal();
+    entries.push_back(std::move(*entry));
+  }
+  return {std::move(entries), reader.warning()};
+}
+
 }  // namespace
 
 SharedMarket market_from(const py::object& source) {
@@ -100,12 +124,25 @@ Book read_file(const std::string& path, const py::dict& overrides, const SharedM
   ValueConverter converter;
   BookReader reader(path, converter.members_of(overrides), {.market = market, .is_summed = is_summed},
                     converter.opener());
-  Entries entries;
-  while (std::optional<BookEntry> entry = reader.next()) {
-    raise_pending_signal();
-    entries.push_back(std::move(*entry));
-  }
-  return {std::move(entries), reader.warning()};
+  return whole_book(reader);
+}
+
+Book read_file_by_names(const std::string& path, const std::set<std::string>& labels,
+                        const py::function& overrides_for, const SharedMarket& market, bool is_summed) {
+  ValueConverter converter;
+  InputOptions options{.names_are_assets = !std::all_of(labels.begin(), labels.end(), is_number),
+                       .market = market,
+                       .is_summed = is_summed};
+  options.overrides_for = [&](const Value::Object& fields) {
+    try {
+      return converter.members_of(overrides_for(names_among(fields, labels)));
+    } catch (const py::error_already_set& error) {
+      if (!error.matches(PyExc_ValueError)) throw;
+      throw InputError("", py::str(error.value()));
+    }
+  };
+  BookReader reader(path, {}, std::move(options), converter.opener());
+  return whole_book(reader);
 }
 
 py::list describe_fields() {

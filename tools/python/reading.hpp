@@ -4,6 +4,7 @@
 #include <pybind11/pybind11.h>
 
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,12 @@ using SharedMarket = std::shared_ptr<MarketFile>;
 
 [[nodiscard]] Book read_file(const std::string& path, const pybind11::dict& overrides,
                              const SharedMarket& market, bool is_summed);
+
+/// `overrides_for` is called with the names of each trade, which pick from the `labels` of Series. A
+/// ValueError from it is that trade's error.
+[[nodiscard]] Book read_file_by_names(const std::string& path, const std::set<std::string>& labels,
+                                      const pybind11::function& overrides_for, const SharedMarket& market,
+                                      bool is_summed);
 
 /// The table of fields, as the arguments of wicker._table.Field.
 [[nodiscard]] pybind11::list describe_fields();

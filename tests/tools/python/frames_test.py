@@ -1,5 +1,7 @@
 """pandas objects in, and DataFrames out."""
+import pathlib
 import pickle
+import tempfile
 import unittest
 
 import numpy as np
@@ -83,6 +85,18 @@ class Books(unittest.TestCase):
         self.assertIn('"Elm"', results[2].error)
         (result,) = wicker.price_book([book[0] | dict(spots=spots, vols=vols, names=None)], names=["Cedar", "Ash"])
         self.assertEqual(result.price, results[0].price)
+
+    def test_so_does_each_trade_of_a_file(self):
+        terms = dict(type="put", strike=100, rate=0.05, maturity=1, correlation=0.3)
+        expected = [price(terms, spots=[110, 100], vols=[0.4, 0.2]), price(terms, spots=[110], vols=0.4)]
+        with tempfile.TemporaryDirectory() as folder:
+            path = pathlib.Path(folder, "book.csv")
+            for first, second, heading in ((7203, 6758, "names"), ("Ash", "Red Oak", "ticker")):
+                path.write_text(f"{heading},spots\n{second}|{first},110|100\n{second},110\n{first}|Elm,1|2\n,100\n")
+                results = wicker.price_book(path, vols=pd.Series({first: 0.2, second: 0.4}), **terms)
+                self.assertEqual([result.price for result in results[:2]], expected)
+                self.assertEqual(results[2].error, 'vols: needs one entry for "Elm", but has 0')
+        self.assertIn("names: is required", results[3].error)
 
     def test_results_as_a_flat_frame(self):
         pair = PUT | dict(id="pair", names=["Cedar", "Ash"], spots=[110, 100], correlation=0.3)

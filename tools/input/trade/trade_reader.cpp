@@ -42,6 +42,7 @@ Trade TradeReader::read(const Value& fields, std::vector<std::string>& warnings,
     throw InputError("", R"(a trade must be an object, such as {"spots": [100], ...})");
   GivenFields given;
   given.add(overrides_, Origin::flag);
+  given.add(hints.overrides, Origin::flag);
   given.add(*fields.object(), Origin::file);
   given.add(hints.doubtful, Origin::doubtful_column);
   for (const FieldInfo& field : trade_fields()) {

@@ -9,7 +9,7 @@ from typing import Any
 from . import _core
 from ._fields import Record, overridden, plain_fields
 from ._frames import Frame
-from ._labels import is_by_asset, is_pandas
+from ._labels import is_by_asset, is_pandas, labels_of
 from ._market import Market
 from ._results import GREEKS, Failure, Result, Results, to_result
 from ._table import FIELDS, field_of
@@ -81,10 +81,7 @@ def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any],
     by_asset = {key: value for key, value in keywords.items() if is_by_asset(key, value)}
     index, warning = None, ""
     if isinstance(trades, (str, os.PathLike)):
-        if any(isinstance(label, str) for series in by_asset.values() for label in series.index):
-            raise ValueError("a Series that is labelled by asset cannot apply to a file; put it in a Market, "
-                             "or read the file into a DataFrame")
-        book = _core.read_file(os.fsencode(trades), plain_fields(keywords), market, summed)
+        book = _read_file(os.fsencode(trades), keywords, by_asset, market, summed)
     elif isinstance(trades, Mapping):
         raise ValueError("a book is a list of trades; price() takes a single one")
     else:
@@ -100,6 +97,25 @@ def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any],
     for text in filter(None, (warning, book.warning)):
         warnings.warn(text, stacklevel=3)
     return book, index
+
+
+def _read_file(path: bytes, keywords: dict[str, Any], by_asset: dict[str, Any], market: _core.Market | None,
+               summed: bool) -> _core.Book:
+    """Each trade picks from the labelled Series by its own names, unless the keywords give names to all."""
+    given = {field_of(key).name: value for key, value in keywords.items() if value is not None}
+    labels = {label for series in by_asset.values() for label in labels_of(series.index) or []}
+    if not labels or "names" in given:
+        return _core.read_file(path, plain_fields(keywords), market, summed)
+    has_words = any(isinstance(label, str) for series in by_asset.values() for label in series.index)
+
+    def overrides_for(names: list[str]) -> dict[str, Any]:
+        if names and (has_words or not labels.isdisjoint(names)):
+            return plain_fields(overridden(keywords, {"names": names}))
+        if has_words and not is_by_asset("spots", given.get("spots")):
+            raise ValueError("names: is required, to pick from a labelled Series")
+        return plain_fields(keywords)
+
+    return _core.read_file_by_names(path, labels, overrides_for, market, summed)
 
 
 def _market_of(options: dict[str, Any]) -> _core.Market | None:
