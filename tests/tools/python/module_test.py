@@ -113,6 +113,13 @@ class Inputs(unittest.TestCase):
             self.assert_same(plain | dict(valuation_date=datetime.date(2027, 1, 15), maturity=dates[1],
                                           exercise_times=times, rate=pd.Series([0.02, 0.05], dates)), plain)
 
+    def test_times_of_day_count_as_they_do_in_text(self):
+        texts = dict(valuation_date="2027-01-15 09:30", maturity="2027-01-15 16:00")
+        self.assertGreater(wicker.price(PUT | texts).price, 0)
+        for kind in (datetime.datetime.fromisoformat, pd.Timestamp, np.datetime64, lambda t: np.array(t, "M8[ns]")):
+            self.assert_same(PUT | {field: kind(text) for field, text in texts.items()}, PUT | texts)
+        self.assert_same(PUT | texts | dict(maturity=pd.Timestamp("2028-01-15")), PUT)
+
     def test_the_stubs_name_every_field(self):
         stubs = ast.parse(pathlib.Path(wicker.__file__).with_suffix(".pyi").read_text())
         (price,) = (node for node in stubs.body if getattr(node, "name", "") == "price")

@@ -6,6 +6,7 @@ import decimal
 import io
 import numbers
 import os
+import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
@@ -71,13 +72,19 @@ def _quotes(table: Any, field: str) -> bytes:
     return text.getvalue().encode()
 
 
+def _moment(value: datetime.date | np.datetime64) -> str:
+    """Midnight is how NumPy and pandas hold a plain date."""
+    text = str(value.astype("datetime64[us]") if isinstance(value, np.datetime64) else value)
+    return re.sub(r"[T ]00:00:00(\.0+)?([+-].*)?$", "", text)
+
+
 def _plain(value: Any, field: str, depth: int) -> Any:
     if depth > MAX_DEPTH:
         raise ValueError(f"{field}: is nested deeper than {MAX_DEPTH}")
     if value is None or isinstance(value, (bool, str, float)):
         return value
     if isinstance(value, (datetime.date, np.datetime64)):
-        return str(value)[:10]
+        return _moment(value)
     if isinstance(value, np.bool_):
         return bool(value)
     if isinstance(value, (numbers.Real, decimal.Decimal)) and not isinstance(value, np.timedelta64):
@@ -85,10 +92,10 @@ def _plain(value: Any, field: str, depth: int) -> Any:
         return str(value) if isinstance(value, numbers.Integral) and abs(int(value)) > 2**53 else float(value)
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
-    if isinstance(value, np.ndarray):
-        entries = value.astype("datetime64[D]").astype(str) if value.dtype.kind == "M" else value
-        if value.dtype.kind != "m":
-            return _plain(entries.tolist(), field, depth + 1)
+    if isinstance(value, np.ndarray) and value.dtype.kind != "m":
+        if value.dtype.kind == "M":  # As a list, nanoseconds would be integers.
+            return [_plain(entry, field, depth + 1) for entry in value] if value.ndim else _moment(value[()])
+        return _plain(value.tolist(), field, depth + 1)
     if is_pandas(value, "DataFrame"):
         name = field_of(field).name
         if name == "vols":
