@@ -29,6 +29,13 @@ class DeskTest(unittest.TestCase):
         self.assertRaisesRegex(ValueError, 'no asset "Elm"', wicker.price, TERMS, names=["Elm"], market=MARKET)
         self.assertRaisesRegex(ValueError, "spots: in a market", wicker.Market, spots=[100])
 
+    def test_a_frame_has_the_columns_of_a_table(self):
+        with self.assertWarnsRegex(UserWarning, '"sector"'):
+            market = wicker.Market(ASSETS.assign(rate=[0.03, None], corr=0.9, sector="timber"), correlation=0.4)
+        self.assertEqual(wicker.price(TERMS, market=market, tol=1e-2).price, wicker.price(SPELT_OUT, tol=1e-2).price)
+        self.assertRaisesRegex(ValueError, "the rows differ", wicker.Market, ASSETS.assign(rate=[0.03, 0.04]))
+        self.assertRaisesRegex(ValueError, "looks like", wicker.Market, ASSETS.rename(columns={"dividend": "divdend"}))
+
     def test_a_file_of_trades_takes_a_file_of_the_market(self):
         results = wicker.price_book(DESK / "book.csv", market=DESK / "market.json", tol=1e-2)
         self.assertEqual([result.error for result in results], [None] * 6)
@@ -51,6 +58,7 @@ class DeskTest(unittest.TestCase):
         found = wicker.implied(PUT, vols=None, price=wicker.price(PUT, tol=1e-6).price)
         self.assertAlmostEqual(found.implied, PUT["vols"], delta=found.error_estimate)
         self.assertRaisesRegex(ValueError, "no strike from", wicker.implied, PUT, price=-1, solve_for="strike")
+        self.assertRaisesRegex(ValueError, "price: must be a number", wicker.implied, PUT, price=None)
 
 
 if __name__ == "__main__":

@@ -117,7 +117,11 @@ def implied(trade: Mapping[str, Any] | None = None, /, *, price: float, solve_fo
     """
     options = take_options(keywords)
     book = read_trade(trade, keywords, options)
-    result = Implied(**_core.implied(book, options, str(solve_for), float(price), _numbers(between, "between")))
+    try:
+        target = float(price)
+    except (TypeError, ValueError):
+        raise ValueError(f"price: must be a number, but is {price!r}") from None
+    result = Implied(**_core.implied(book, options, str(solve_for), target, _numbers(between, "between")))
     if len(result.solutions) > 1 or not result.converged:
         warnings.warn("; ".join(result.warnings), RuntimeWarning, stacklevel=2)
     return result

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from . import _core
 from ._fields import Record
 from ._labels import labels_of
-from ._table import field_of
+from ._table import field_of, heading_of
 
 
 class Source(NamedTuple):
@@ -21,7 +20,7 @@ class Source(NamedTuple):
 class Frame:
     def __init__(self, frame: Any) -> None:
         titles = [str(title) for title in frame.columns]
-        sources, ignored, misspelt = _core.heading(titles)
+        sources, ignored, misspelt = heading_of(titles)
         self._frame = frame
         self._sources = [Source(*source) for source in sources]
         self._misspelt = {column: titles[column] for column in misspelt}

@@ -1,12 +1,13 @@
 """What is known of each asset, stated once for all the trades of a book."""
 import os
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
 from . import _core
-from ._fields import plain_value
+from ._fields import overridden, plain_value
 from ._labels import is_pandas
-from ._table import field_of
+from ._table import field_of, heading_of
 
 
 class Market:
@@ -50,7 +51,9 @@ class Market:
 
 
 def _plain_market(fields: dict[str, Any]) -> dict[str, Any]:
-    assets = _by_name(fields.pop("assets", {}))
+    if is_pandas(fields.get("assets"), "DataFrame"):
+        fields = overridden(_table(fields.pop("assets")), fields)
+    assets = {name: dict(_items(asset, f"assets.{name}")) for name, asset in _items(fields.pop("assets", {}), "assets")}
     for key in [key for key in fields if field_of(key).per_asset]:
         for name, entry in _items(fields.pop(key), key):
             assets.setdefault(name, {})[key] = entry
@@ -59,14 +62,28 @@ def _plain_market(fields: dict[str, Any]) -> dict[str, Any]:
     return {str(key): plain_value(value, str(key)) for key, value in fields.items()} | {"assets": plain_assets}
 
 
-def _by_name(assets: Any) -> dict[str, dict[Any, Any]]:
-    if is_pandas(assets, "DataFrame"):
-        named = [title for title in assets.columns if field_of(title).name == "names"]
-        table = assets.set_index(named[0]) if named else assets
-        if not table.index.is_unique:
-            raise ValueError(f'assets: "{table.index[table.index.duplicated()][0]}" is listed twice')
-        assets = table.to_dict("index")
-    return {name: dict(_items(asset, f"assets.{name}")) for name, asset in _items(assets, "assets")}
+def _table(frame: Any) -> dict[str, Any]:
+    """The assets, and the columns that hold for all of them, as in a market's CSV file."""
+    heading_of([str(title) for title in frame.columns])
+    named = [title for title in frame.columns if field_of(title).name == "names"]
+    table = frame.set_index(named[0]) if named else frame
+    if not table.index.is_unique:
+        raise ValueError(f'assets: "{table.index[table.index.duplicated()][0]}" is listed twice')
+    shared, own, ignored = {}, [], []
+    for title in table.columns:
+        field = field_of(title)
+        if field.name in ("valuation_date", "rate", "correlation"):
+            cells = [plain_value(cell, str(title)) for cell in table[title].dropna()]
+            if any(cell != cells[0] for cell in cells):
+                raise ValueError(f"{title}: holds for the whole market, but the rows differ")
+            shared[str(title)] = cells[0] if cells else None
+        elif field.per_asset and field.name not in ("weights", "initial_spots"):
+            own.append(title)
+        else:
+            ignored.append(f'"{title}"')
+    if ignored:
+        warnings.warn(f"ignoring columns that are no part of a market: {', '.join(ignored)}", stacklevel=4)
+    return shared | {"assets": table[own].to_dict("index")}
 
 
 def _items(labelled: Any, field: str) -> list[tuple[str, Any]]:

@@ -1,7 +1,6 @@
 """Prices of one trade and of a book, and the reading of their arguments."""
 
 import os
-import re
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -86,7 +85,7 @@ def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any],
         raise ValueError("a book is a list of trades; price() takes a single one")
     else:
         if is_pandas(trades, "DataFrame"):
-            frame = _as_book(trades)
+            frame = Frame(trades)
             records, index, warning = frame.records(), trades.index, frame.warning
         else:
             records = map(Record, trades)
@@ -121,13 +120,6 @@ def _read_file(path: bytes, keywords: dict[str, Any], by_asset: dict[str, Any], 
 def _market_of(options: dict[str, Any]) -> _core.Market | None:
     market = options.get("market")
     return None if market is None else (market if isinstance(market, Market) else Market(market)).core
-
-
-def _as_book(frame: Any) -> Frame:
-    try:
-        return Frame(frame)
-    except ValueError as error:  # The program's remedy is a flag.
-        raise ValueError(re.sub("; [^;]*--column.*", "; rename it or drop it", str(error))) from None
 
 
 def take_options(keywords: dict[str, Any]) -> dict[str, Any]:
