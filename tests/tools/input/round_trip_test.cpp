@@ -118,7 +118,7 @@ TEST_CASE("random books come back to the bit, however they were saved") {
 
 TEST_CASE("damaged examples are read or refused, and nothing else") {
   Dice dice(7);
-  for (const std::string name : {"book.csv", "correlations.csv", "worst-of.json"}) {
+  for (const std::string name : {"book.csv", "correlations.csv", "worst-of.json", "desk/market.json"}) {
     std::ifstream file(WICKER_SOURCE_DIR "/data/examples/" + name);
     const std::vector<std::uint8_t> example(std::istreambuf_iterator<char>(file), {});
     REQUIRE(!example.empty());

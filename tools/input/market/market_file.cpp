@@ -144,8 +144,8 @@ MarketLayout layout_of_text(const std::string& text) {
 
 }  // namespace
 
-MarketFile read_market_file(const std::string& path, DateOrder order) {
-  TextStream stream = TextStream::open(path);
+MarketFile read_market_file(const std::string& path, DateOrder order, const Opener& open) {
+  TextStream stream = open(path);
   std::string text;
   for (int c = stream.get(); c != TextStream::end; c = stream.get()) {
     if (text.size() == max_record_bytes)
@@ -155,7 +155,7 @@ MarketFile read_market_file(const std::string& path, DateOrder order) {
   DateEvidence dates(order);
   dates.add(text);
   try {
-    MarketFile market = market_of(layout_of_text(text), folder_of(path), dates, TextStream::open);
+    MarketFile market = market_of(layout_of_text(text), folder_of(path), dates, open);
     market.paths.push_back(path);
     return market;
   } catch (const InputError& error) {

@@ -37,7 +37,8 @@ struct MarketFile {
 };
 
 /// Reads JSON, or a table with one asset a row. Throws InputError.
-[[nodiscard]] MarketFile read_market_file(const std::string& path, DateOrder order);
+[[nodiscard]] MarketFile read_market_file(const std::string& path, DateOrder order,
+                                          const Opener& open = TextStream::open);
 
 /// Reads the object that a JSON file would hold. Its paths are relative to the working folder.
 [[nodiscard]] MarketFile read_market(const Value& value, const Opener& open);
