@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(wicker VERSION 1.0.0 DESCRIPTION "Basket option pricer" LANGUAGES CXX)
+project(wicker VERSION 1.1.0 DESCRIPTION "Pricer of options and notes on baskets" LANGUAGES CXX)
 
 option(WICKER_BUILD_TOOLS "Build the programs, the Python module and the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(WICKER_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

@@ -36,7 +36,8 @@ endif()
 
 # In release 1.0.0 the program's package holds the files of all four.
 foreach(component LIBRARY MPI PYTHON)
-  set(CPACK_DEBIAN_${component}_PACKAGE_REPLACES "wicker (<< ${PROJECT_VERSION})")
+  set(CPACK_DEBIAN_${component}_PACKAGE_REPLACES "wicker (<< 1.1.0)")
+  set(CPACK_DEBIAN_${component}_PACKAGE_BREAKS "wicker (<< 1.1.0)")
 endforeach()
 
 include(CPack)

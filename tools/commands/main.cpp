@@ -3,7 +3,7 @@
 int main(int argc, char** argv) {
   using namespace wicker::tools;
   ThreadWorkforce threads;
-  Command program{"wicker", "Prices European, Bermudan and American options on baskets of assets."};
+  Command program{"wicker", "Prices options and structured notes on baskets of assets."};
   program.examples = R"(Examples:
   wicker price trade.json
   wicker price book.csv --greeks --csv

@@ -56,6 +56,8 @@ class Installers(PackageTest):
         self.assertIn("libfmt-dev", depends["libwicker-dev"])
         self.assertIn("mpi", depends["wicker-mpi"])
         self.assertNotRegex(" ".join(depends.values()), "quantlib|hypre")
+        for field in ("Breaks", "Replaces"):
+            self.assertEqual(run("dpkg-deb", "--field", debs["libwicker-dev"], field).strip(), "wicker (<< 1.1.0)")
 
         run("dpkg-deb", "--extract", debs.pop("wicker"), self.folder / "root")
         self.assert_documented(self.folder / "root" / "usr")
