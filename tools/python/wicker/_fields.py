@@ -93,8 +93,8 @@ def _plain(value: Any, field: str, depth: int) -> Any:
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     if isinstance(value, np.ndarray) and value.dtype.kind != "m":
-        if value.dtype.kind == "M":  # As a list, nanoseconds would be integers.
-            return [_plain(entry, field, depth + 1) for entry in value] if value.ndim else _moment(value[()])
+        if value.dtype.kind == "M":  # With tolist(), nanoseconds would be integers.
+            return _plain(list(value) if value.ndim else value[()], field, depth + 1)
         return _plain(value.tolist(), field, depth + 1)
     if is_pandas(value, "DataFrame"):
         name = field_of(field).name
