@@ -46,6 +46,8 @@ void check_options(const Options& options) {
   if (options.order != 2 && options.order != 4)
     Field("order").refuse("must be 2 or 4, but is {}", options.order);
   check_fixed_grid(options);
+  if (options.method == Method::simulation && !options.grid.empty())
+    Field("method").refuse("a simulation takes no grid and no steps");
 }
 
 }  // namespace wicker::pricing

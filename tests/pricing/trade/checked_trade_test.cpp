@@ -84,6 +84,7 @@ TEST_CASE("options are checked") {
                                                      {.grid = {-2}},
                                                      {.steps = 8},
                                                      {.grid = {8}, .steps = -1},
+                                                     {.grid = {8}, .method = Method::simulation},
                                                      {.order = 3}}) {
     CHECK_THROWS_AS(check_options(options), InputError);
   }
