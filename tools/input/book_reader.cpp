@@ -46,9 +46,15 @@ std::vector<std::string> BookEntry::all_warnings() const {
   return all;
 }
 
+void BookEntry::add_warnings_to(std::vector<std::string>& later) const {
+  const std::vector<std::string> all = all_warnings();
+  later.insert(later.begin(), all.begin(), all.end());
+}
+
 BookReader::BookReader(TextStream stream, TradeReader trades, InputOptions options)
     : stream_(std::move(stream)), trades_(std::move(trades)), options_(std::move(options)) {
   trades_.set_market(options_.market);
+  trades_.set_summed(options_.is_summed);
 }
 
 BookReader::BookReader(const std::string& path, Value::Object overrides, InputOptions options, Opener open)
@@ -171,6 +177,8 @@ std::optional<BookEntry> BookReader::next() {
                   std::move(record->warnings),
                   with_market_warning(csv_ ? csv_->warning() : "")};
   try {
+    if (entry.error.empty() && options_.overrides_for && record->fields.object() != nullptr)
+      record->hints.overrides = options_.overrides_for(*record->fields.object());
     if (entry.error.empty()) entry.trade = trades_.read(record->fields, entry.warnings, record->hints);
   } catch (const InputError& error) {
     entry.error = error.what();

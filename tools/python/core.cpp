@@ -93,8 +93,8 @@ py::dict to_dict(const BookEntry& entry, const Outcome& outcome) {
   }
   const Result& result = outcome.result;
   const Greeks& greeks = result.greeks;
-  std::vector<std::string> warnings = entry.all_warnings();
-  warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
+  std::vector<std::string> warnings = result.warnings;
+  entry.add_warnings_to(warnings);
   return py::dict("id"_a = entry.trade.id, "price"_a = result.price,
                   "error_estimate"_a = result.error_estimate, "converged"_a = result.converged,
                   "seconds"_a = result.seconds, "warnings"_a = warnings, "names"_a = entry.trade.names,
@@ -130,6 +130,7 @@ PYBIND11_MODULE(_core, core) {
   py::class_<Book>(core, "Book").def_readonly("warning", &Book::warning);
   core.def("read_records", read_records);
   core.def("read_file", read_file);
+  core.def("read_file_by_names", read_file_by_names);
   core.def("price", priced);
   core.def("risk", [](const Book& book, const py::dict& options, const std::vector<double>& spots,
                       const std::vector<double>& vols, const std::vector<double>& correlation) {

@@ -3,6 +3,7 @@
 
 #include "tools/book/price_run.hpp"
 #include "tools/cli/arguments.hpp"
+#include "tools/cli/trade_source.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/commands/price/picture.hpp"
 #include "tools/input/text/words.hpp"
@@ -72,8 +73,7 @@ ExitStatus price_and_draw(BookReader& book, const PriceRequest& request, const s
     return status;
   }
   Result& result = witness.outcome->result;
-  const std::vector<std::string> noted = entry.all_warnings();
-  result.warnings.insert(result.warnings.begin(), noted.begin(), noted.end());
+  entry.add_warnings_to(result.warnings);
   report::save(path, trade_page(entry.trade, result, request.settings.options));
   return status;
 }

@@ -8,6 +8,7 @@
 #include "tools/book/risk/risk_records.hpp"
 #include "tools/book/risk/risk_workload.hpp"
 #include "tools/cli/arguments.hpp"
+#include "tools/cli/trade_source.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/commands/risk/presentation.hpp"
 #include "tools/output/sink.hpp"
@@ -17,7 +18,7 @@ namespace wicker::tools {
 namespace {
 
 struct RiskRequest {
-  TradeSource source;
+  TradeSource source{.input = {.is_summed = true}};
   Settings settings{.options = {.greeks = usual_risk_greeks}, .wants_outlook = false};
   pricing::ShiftLists shifts;
   Format format = Format::table;

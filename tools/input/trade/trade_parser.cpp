@@ -123,22 +123,17 @@ class FieldParser {
 
   template <class Entry>
   void read(const Value& value, const Field& field, std::optional<Entry>& target) {
-    // A term that a trade lacks is often marked "no", as in a column headed "digital".
-    if (truth_of(value) == false && value.number() == nullptr &&
+    // A term that a trade lacks is often marked "no", as in a column headed "digital". A barrier cannot lack
+    // its monitoring.
+    const bool may_lack = info_.scope != Scope::barrier || !is_in_scope(Scope::barrier, trade_);
+    if (may_lack && truth_of(value) == false && value.number() == nullptr &&
         (value.text() == nullptr || !is_number(*value.text())))
       return;
     read(value, field, target.emplace());
   }
 
   void read(const Value& value, const Field& field, std::vector<std::string>& target) const {
-    const std::string* text = value.text();
-    const Value::List entries = value.list() != nullptr ? *value.list()
-                                : text != nullptr && trade_.spots.size() > 1
-                                    ? to_list(name_entries(*text), field)
-                                    : Value::List{value};
-    target = read_each(entries, field, [](const Value& name, const Field& at) {
-      return std::string(trim(read_text(name, at)));
-    });
+    target = read_names(value, trade_.spots.size() > 1, field);
   }
 
   template <class Entry, std::enable_if_t<!std::is_same_v<Entry, std::string>, int> = 0>

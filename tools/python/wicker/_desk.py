@@ -88,7 +88,7 @@ def risk(trades: Any, /, *, shift_spots: Any = (), shift_vols: Any = (), shift_c
     if keywords.get("greeks") is None:
         keywords["greeks"] = "delta,gamma,vega,rho,theta"
     options = take_options(keywords)
-    book, _ = read_book(trades, keywords, options)
+    book, _ = read_book(trades, keywords, options, summed=True)
     raw = json.loads(_core.risk(book, options, _numbers(shift_spots, "shift_spots"), _numbers(shift_vols, "shift_vols"),
                                 _numbers(shift_correlation, "shift_correlation")))
     for total in (raw, *raw["scenarios"]):
@@ -117,7 +117,11 @@ def implied(trade: Mapping[str, Any] | None = None, /, *, price: float, solve_fo
     """
     options = take_options(keywords)
     book = read_trade(trade, keywords, options)
-    result = Implied(**_core.implied(book, options, str(solve_for), float(price), _numbers(between, "between")))
+    try:
+        target = float(price)
+    except (TypeError, ValueError):
+        raise ValueError(f"price: must be a number, but is {price!r}") from None
+    result = Implied(**_core.implied(book, options, str(solve_for), target, _numbers(between, "between")))
     if len(result.solutions) > 1 or not result.converged:
         warnings.warn("; ".join(result.warnings), RuntimeWarning, stacklevel=2)
     return result

@@ -1,7 +1,6 @@
 """Prices of one trade and of a book, and the reading of their arguments."""
 
 import os
-import re
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -9,7 +8,7 @@ from typing import Any
 from . import _core
 from ._fields import Record, overridden, plain_fields
 from ._frames import Frame
-from ._labels import is_by_asset, is_pandas
+from ._labels import is_by_asset, is_pandas, labels_of
 from ._market import Market
 from ._results import GREEKS, Failure, Result, Results, to_result
 from ._table import FIELDS, field_of
@@ -68,49 +67,59 @@ def read_trade(trade: Mapping[str, Any] | None, keywords: dict[str, Any], option
     # The two are aligned together, so that a labelled keyword follows the trade's names.
     kept = plain_fields(overridden({} if trade is None else dict(trade), keywords))
     overrides = {} if trade is None else {key: kept.pop(key) for key in keywords}
-    book = _core.read_records([Record(kept)], overrides, _market_of(options))
+    book = _core.read_records([Record(kept)], overrides, _market_of(options), False)
     if book.warning:
         warnings.warn(book.warning, stacklevel=3)
     return book
 
 
-def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any]) -> tuple[_core.Book, Any]:
-    """Also the index, if the book is a DataFrame."""
+def read_book(trades: Any, keywords: dict[str, Any], options: dict[str, Any],
+              summed: bool = False) -> tuple[_core.Book, Any]:
+    """Also the index, if the book is a DataFrame. A trade that is `summed` fails if its quantity cannot be read."""
     market = _market_of(options)
     by_asset = {key: value for key, value in keywords.items() if is_by_asset(key, value)}
     index, warning = None, ""
     if isinstance(trades, (str, os.PathLike)):
-        if any(isinstance(label, str) for series in by_asset.values() for label in series.index):
-            raise ValueError("a Series that is labelled by asset cannot apply to a file; put it in a Market, "
-                             "or read the file into a DataFrame")
-        book = _core.read_file(os.fsencode(trades), plain_fields(keywords), market)
+        book = _read_file(os.fsencode(trades), keywords, by_asset, market, summed)
     elif isinstance(trades, Mapping):
         raise ValueError("a book is a list of trades; price() takes a single one")
     else:
         if is_pandas(trades, "DataFrame"):
-            frame = _as_book(trades)
+            frame = Frame(trades)
             records, index, warning = frame.records(), trades.index, frame.warning
         else:
             records = map(Record, trades)
         # Series are matched trade by trade, so the keywords that bear on that go into each.
         shared = {key: value for key, value in keywords.items() if by_asset or field_of(key).name == "names"}
         overrides = plain_fields({key: value for key, value in keywords.items() if key not in shared})
-        book = _core.read_records([_plain_record(record, shared) for record in records], overrides, market)
+        book = _core.read_records([_plain_record(record, shared) for record in records], overrides, market, summed)
     for text in filter(None, (warning, book.warning)):
         warnings.warn(text, stacklevel=3)
     return book, index
 
 
+def _read_file(path: bytes, keywords: dict[str, Any], by_asset: dict[str, Any], market: _core.Market | None,
+               summed: bool) -> _core.Book:
+    """Each trade picks from the labelled Series by its own names, unless the keywords give names to all."""
+    given = {field_of(key).name: value for key, value in keywords.items() if value is not None}
+    labels = {label for series in by_asset.values() for label in labels_of(series.index) or []}
+    if not labels or "names" in given:
+        return _core.read_file(path, plain_fields(keywords), market, summed)
+    has_words = any(isinstance(label, str) for series in by_asset.values() for label in series.index)
+
+    def overrides_for(names: list[str]) -> dict[str, Any]:
+        if names and (has_words or not labels.isdisjoint(names)):
+            return plain_fields(overridden(keywords, {"names": names}))
+        if has_words and not is_by_asset("spots", given.get("spots")):
+            raise ValueError("names: is required, to pick from a labelled Series")
+        return plain_fields(keywords)
+
+    return _core.read_file_by_names(path, labels, overrides_for, market, summed)
+
+
 def _market_of(options: dict[str, Any]) -> _core.Market | None:
     market = options.get("market")
     return None if market is None else (market if isinstance(market, Market) else Market(market)).core
-
-
-def _as_book(frame: Any) -> Frame:
-    try:
-        return Frame(frame)
-    except ValueError as error:  # The program's remedy is a flag.
-        raise ValueError(re.sub("; [^;]*--column.*", "; rename it or drop it", str(error))) from None
 
 
 def take_options(keywords: dict[str, Any]) -> dict[str, Any]:
