@@ -11,7 +11,7 @@
 namespace wicker::pde {
 namespace {
 
-std::vector<AxisMap::Entry> random_band(int size, int reach) {
+std::vector<AxisMap::Entry> random_entries(int size, int reach) {
   std::mt19937 random(size);
   std::vector<AxisMap::Entry> entries;
   for (int to = 0; to < size; ++to) {
@@ -45,7 +45,7 @@ TEST_CASE("a matrix along an axis matches its plain twin, and leaves the padding
   const Field in = uniform_field(layout, 1);
   for (int axis = 0; axis < layout.axes; ++axis) {
     const int size = layout.sizes[axis];
-    const std::vector<AxisMap::Entry> entries = random_band(size, 4);
+    const std::vector<AxisMap::Entry> entries = random_entries(size, 4);
     const Field expected = plain_product(layout, axis, entries, in);
     const multigrid::Layout square(std::array{size, size});
     Field columns(square.doubles());
