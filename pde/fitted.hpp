@@ -75,7 +75,7 @@ inline constexpr double noise_deviations = 2.5;
 
 // Kinks and jumps that cross several axes alias, however well two grids agree.
 
-/// On two axes, as shares of the value's curvature times the squared cell.
+/// On two axes, as shares of the value's curvature times the squared cell. A free boundary counts as a jump.
 inline constexpr double aliasing_of_kinks = 0.005;
 inline constexpr double aliasing_of_jumps = 0.015;
 /// The factor for each further axis, along which more of it cancels.

@@ -66,11 +66,11 @@ const Quadrature& polynomial_rule(int cells) {
 /// Half the domain, in standard deviations. It grows with the cells, so that the error of truncating it falls
 /// faster than that of the stencil, and the change between two grids shows both. One kinked axis can afford
 /// to reach all that the accuracy cares for from the start, so that no grid misses a distant kink.
-double half_width(const Problem& problem, int cells, double growth, bool is_fixed = false) {
+double half_width(const Problem& problem, int cells, const AxisShape& shape, bool is_fixed = false) {
   const bool reaches_far = problem.kinked_axes() == 1 && !is_fixed;
   const double needed = reaches_far ? std::sqrt(-2 * std::log(problem.accuracy)) : 0;
   const double own = std::sqrt(7 * std::log(cells) - (problem.kinked_axes() > 1 ? 7.5 : 9.5));
-  return std::min(std::max(own, needed), 7.0) + 0.8 * growth;
+  return std::min(std::max(own, needed), 7.0) + 0.8 * (is_fixed ? shape.growth : shape.rounded_growth());
 }
 
 // x = width sinh(stretch z) / sinh(stretch).
@@ -110,7 +110,7 @@ bool is_polynomial(const Problem& problem, std::size_t axis, int cells) {
 
 // A boundary leaves u at most once differentiable, and a polynomial of high degree then gains little.
 int polynomial_cells(const Problem& problem) {
-  return problem.timeline.obstacle || problem.timeline.wall ? 16 : max_polynomial_cells;
+  return problem.timeline.obstacle || problem.timeline.wall ? (getenv("PC") ? 32 : 16) : max_polynomial_cells;
 }
 
 Grid::Grid(const Problem& problem, std::span<const int> cells, bool is_fixed)
@@ -124,7 +124,7 @@ Grid::Grid(const Problem& problem, std::span<const int> cells, bool is_fixed)
       masses.push_back(rule.weights);
       has_spreading_axis = true;
     } else {
-      axes.push_back(stretched_axis(cells[k], half_width(problem, cells[k], shape.growth, is_fixed),
+      axes.push_back(stretched_axis(cells[k], half_width(problem, cells[k], shape, is_fixed),
                                     shape.kinked ? kinked_stretch(problem) : 1.5, problem.order));
       masses.push_back(normal_masses(axes.back()));
     }
@@ -145,7 +145,7 @@ Grid::Grid(const Axis& line)
 double cells_for_width(const Problem& problem, double width) {
   constexpr int typical_cells = 48;
   const double stretch = kinked_stretch(problem);
-  const double scale = half_width(problem, typical_cells, problem.axes[0].growth) / std::sinh(stretch);
+  const double scale = half_width(problem, typical_cells, problem.axes[0]) / std::sinh(stretch);
   return 2 * stretch * std::hypot(scale, 1) / width;
 }
 

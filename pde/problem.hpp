@@ -2,6 +2,7 @@
 // of events. The value is read at x = 0 and t = 0.
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <span>
 #include <vector>
@@ -15,6 +16,9 @@ struct AxisShape {
   bool kinked = true;
   /// U grows like exp(growth |x|) at most, which shifts the region that matters by as much.
   double growth = 0;
+
+  /// A little more, so that many problems have the same nodes and can share their marches on lines.
+  [[nodiscard]] double rounded_growth() const { return std::ceil(8 * growth) / 8; }
 };
 
 /// How U is made of smooth functions, its sheets. A ridge is where two sheets meet.

@@ -209,9 +209,7 @@ std::optional<ClosedForm> vanilla_form(const CheckedTrade& trade, double discoun
 }  // namespace
 
 std::optional<ClosedForm> closed_form(const CheckedTrade& trade) {
-  const bool has_smile =
-      std::ranges::any_of(trade.assets, [](const Asset& asset) { return asset.smile != nullptr; });
-  if (trade.exercise != Exercise::european || trade.note || trade.average || has_smile) return {};
+  if (trade.exercise != Exercise::european || trade.note || trade.average || has_smile(trade)) return {};
   const double log_discount = -trade.rate.total(trade.maturity) - trade.credit_spread * trade.maturity;
   std::optional<ClosedForm> form;
   if (!trade.barrier && !trade.digital) {

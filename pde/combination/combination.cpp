@@ -22,7 +22,7 @@ class Refinement {
         request_(request),
         effort_(effort),
         groups_(request.group_ends.size()),
-        directions_(regularity, first.task, scouting.excess),
+        directions_(regularity, first.task, scouting.needs),
         surpluses_(directions_),
         estimator_(directions_, request.prior, groups_,
                    {scouting.foresight.scouted, scouting.foresight.time_constant, scouting.foresight.aliasing,

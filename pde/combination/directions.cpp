@@ -36,13 +36,13 @@ double affordable_cells(int kinked_axes) { return std::min(std::pow(2e4, 1.0 / k
 
 }  // namespace
 
-Directions::Directions(const Regularity& regularity, GridTask first, double excess)
-    : regularity_(regularity), first_(std::move(first)) {
+Directions::Directions(const Regularity& regularity, GridTask first, Needs needs)
+    : regularity_(regularity), first_(std::move(first)), needed_steps_(needs.steps) {
   int cells = first_.cells[0];
   all_.push_back({Direction::Kind::kinked, 0, {{cells, 0}}});
   while (cells < most_cells && std::pow(cells, regularity.kinked_axes) < most_nodes) {
-    const int below = std::exchange(cells, finer_cells(regularity, cells, excess));
-    excess *= std::pow(1.0 * below / cells, regularity.order);
+    const int below = std::exchange(cells, finer_cells(regularity, cells, needs.excess));
+    needs.excess *= std::pow(1.0 * below / cells, regularity.order);
     all_[0].levels.push_back({cells, kinked_fall(regularity, cells, below)});
   }
   if (regularity.time == Regularity::Time::extrapolates) {
@@ -89,6 +89,11 @@ GridTask Directions::task(const GridIndex& index) const {
   const bool has_time = regularity_.time == Regularity::Time::extrapolates;
   GridTask task = kinked_task(regularity_, all_[0].levels[index[0]].size, first_.steps,
                               has_time ? all_[1].levels[index[1]].size : first_.step_factor);
+  // On several kinked axes, more steps cost far less than the cells that they would otherwise follow.
+  if (regularity_.kinked_axes > 1 && index[0] > 0 && needed_steps_ > task.steps) {
+    task.steps = static_cast<int>(std::min(needed_steps_, 2.5 * task.steps));
+    task.passes = regularity_.passes(task.steps, task.step_factor);
+  }
   for (std::size_t j = 1; j < index.size(); ++j) {
     if (is_smooth(j)) task.cells[all_[j].axis] = all_[j].levels[index[j]].size;
   }

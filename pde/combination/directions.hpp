@@ -33,11 +33,17 @@ struct Direction {
   std::vector<Level> levels;
 };
 
+/// What the target is expected to ask of the grids beyond the first.
+struct Needs {
+  double excess = INFINITY;  ///< As for finer_cells.
+  double steps = 0;          ///< Where they follow the cells.
+};
+
 /// The directions that start from a grid.
 class Directions {
  public:
-  /// `regularity` must outlive it. `excess` is as for finer_cells.
-  Directions(const Regularity& regularity, GridTask first, double excess = INFINITY);
+  /// `regularity` must outlive it.
+  Directions(const Regularity& regularity, GridTask first, Needs needs = {});
 
   /// The kinked one first, and the smooth ones last.
   [[nodiscard]] const Direction& operator[](std::size_t j) const { return all_[j]; }
@@ -59,6 +65,7 @@ class Directions {
  private:
   const Regularity& regularity_;
   GridTask first_;
+  double needed_steps_;
   std::vector<Direction> all_;
 };
 

@@ -51,7 +51,7 @@ double widest_cell(const Problem& problem, bool jumps) {
 double aliasing_of(const Problem& problem, bool jumps) {
   const int axes = problem.kinked_axes();
   if (axes == 1) return 0;
-  return (jumps ? fitted::aliasing_of_jumps : fitted::aliasing_of_kinks) *
+  return (jumps || problem.timeline.obstacle ? fitted::aliasing_of_jumps : fitted::aliasing_of_kinks) *
          std::pow(fitted::aliasing_per_axis, axes - 2) * std::pow(cells_for_width(problem, 1), 2);
 }
 

@@ -13,6 +13,8 @@ constexpr int most_scouted_cells = 1024;
 /// The shares of the target that the kinked axes aim at, by themselves and beside smooth axes.
 constexpr double share_alone = 0.9;
 constexpr double share_beside_smooth_axes = 0.4;
+/// The share that the steps aim at where they follow the cells.
+constexpr double share_of_steps = 0.5;
 /// The share that the noise of the first grid may take, which all grids above it inherit.
 constexpr double share_of_noise = 0.45;
 /// An error below this share of the target is not looked into.
@@ -109,15 +111,15 @@ double iteration_tolerance(const Regularity& regularity, double target, bool fir
   return 0.1 * target / (1 + (first_level ? smooth * smooth : smooth) / 2);
 }
 
-// Three grids show the order, but where other directions build on the second, the combination solves the
-// third. Several kinked axes are too costly to scout further.
+// Three grids show the order. Smooth axes may build on the second if only the value is wanted, and the
+// combination then solves the third. Several kinked axes are too costly to scout beyond the second.
 Scouting scout(const Regularity& regularity, const CombinationRequest& request, const Effort& effort) {
   Scouting scouting;
   scouting.foresight.scouted.fill({INFINITY});
   scouting.foresight.aliasing = regularity.aliasing * request.prior.curvature;
   scouting.targets = request.targets({});
   const bool several = regularity.kinked_axes > 1;
-  const int fewest = regularity.smooth_axes() > 0 ? 2 : 3;
+  const int fewest = regularity.smooth_axes() > 0 && request.group_ends.size() == 1 ? 2 : 3;
   int cells = std::max(coarsest_cells(regularity, request.tolerance), effort.least_cells / 4);
   for (int count = 1;; ++count) {
     GridTask task =
@@ -142,7 +144,9 @@ Scouting scout(const Regularity& regularity, const CombinationRequest& request, 
 
     advance(regularity, request, solved, scouting);
     scouting.count = count;
-    scouting.excess = excess_error(regularity, scouting, request.group_ends.size());
+    scouting.needs = {excess_error(regularity, scouting, request.group_ends.size()),
+                      std::pow(scouting.foresight.time_constant / (share_of_steps * scouting.targets[0]),
+                               1 / fitted::order_in_time_under_obstacle)};
     const double lack = count == 1 || cells < effort.least_cells
                             ? INFINITY
                             : shortfall(regularity, scouting, solved, request.group_ends.size());

@@ -15,8 +15,7 @@ struct Scouting {
   std::optional<SolvedGrid> last;
   Foresight foresight;  ///< Its error is infinite until two grids are known.
   PerGroup targets{};
-  double excess =
-      INFINITY;   ///< The error of the last grid, as a multiple of the kinked axes' share of the target.
+  Needs needs;
   int count = 0;  ///< Of the grids that were solved.
   double cost = 0;
   std::optional<Ending> stopped;  ///< What ended the scouting early.

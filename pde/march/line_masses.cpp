@@ -32,7 +32,7 @@ std::vector<double> march_line(const Problem& posed, const multigrid::Axis& axis
   Stage stage(problem, grid, blank, 1);
   std::vector<double> importance;
   for (const double x : axis.positions())
-    importance.push_back(std::exp(problem.axes[0].growth * std::abs(x)));
+    importance.push_back(std::exp(problem.axes[0].rounded_growth() * std::abs(x)));
   std::vector<double> masses(axis.unknowns());
   for (const int factor : {1, 2}) {
     const std::vector<TimeStep> steps = time_steps(problem, grid, axis.cells() / 4, factor);
@@ -65,8 +65,9 @@ std::vector<double> march_line(const Problem& posed, const multigrid::Axis& axis
 std::vector<double> line_masses(const Problem& problem, const multigrid::Axis& axis) {
   thread_local std::map<std::array<double, 6>, std::vector<double>> known;
   thread_local std::size_t nodes = 0;
-  const std::array<double, 6> key{1.0 * axis.cells(),  axis.nodes[0],          axis.nodes[1],
-                                  1.0 * problem.order, problem.axes[0].growth, problem.accuracy};
+  const std::array<double, 6> key{
+      1.0 * axis.cells(), axis.nodes[0], axis.nodes[1], 1.0 * problem.order, problem.axes[0].rounded_growth(),
+      problem.accuracy};
   if (const auto found = known.find(key); found != known.end()) return found->second;
   if (nodes > most_remembered) {
     known.clear();

@@ -172,6 +172,10 @@ March::March(const Problem& problem, const Grid& grid, Observable& observable, c
 
 std::vector<TimeStep> March::plan_steps(const GridTask& task) const {
   std::vector<TimeStep> steps;
+  double count = 0;
+  for (const Period& period : problem_.periods)
+    count += takes_lines(period) ? 0 : steps_in(problem_, period, task.steps) * task.step_factor + 5;
+  steps.reserve(static_cast<std::size_t>(count));
   for (const Period& period : problem_.periods) {
     if (!takes_lines(period))
       add_time_steps(problem_, period, stage_.grid, task.steps, task.step_factor, steps);

@@ -22,8 +22,6 @@ constexpr std::size_t near_daily_dates = 12;
 /// The earliest times to which a grid shrinks: for a wall or a drift, and at least and at most for a skew.
 constexpr double earliest_zoom = 1.0 / 16384;
 constexpr double latest_skew_zoom = 1.0 / 16;
-/// The growth of an axis is rounded up to a multiple of this, so that many trades have the same nodes.
-constexpr double growth_unit = 0.125;
 constexpr double earliest_skew_zoom = 1e-12;
 
 bool only_maturity_matters(const CheckedTrade& trade) {
@@ -79,8 +77,7 @@ Model::Model(CheckedTrade checked, const ModelOptions& options)
   const auto has_weight = [](double weight) { return weight != 0; };
   if (factors.loadings.cols() == 0 || std::ranges::none_of(problem.timeline.weights, has_weight)) return;
   rotate();
-  const Eigen::RowVectorXd growths =
-      growth_unit * (factors.loadings.cwiseAbs().colwise().maxCoeff() / growth_unit).array().ceil();
+  const Eigen::RowVectorXd growths = factors.loadings.cwiseAbs().colwise().maxCoeff();
   const bool is_smooth = legs.underlying().is_smooth();
   for (Index k = 0; k < growths.size(); ++k)
     problem.axes.push_back(

@@ -7,12 +7,11 @@
 namespace wicker::tools::pricing_benchmark {
 namespace {
 
-/// The time that a note takes by simulation to the same tolerance, in yardsticks. Empty for an option.
-std::string simulation_yardsticks(const Reference& row, Options options, const Yardstick& yardstick) {
-  if (row.trade.type != OptionType::note) return "";
-  options.method = Method::simulation;
-  const Result result = price(row.trade, options);
-  return (result.converged ? "" : "over ") + ratio(result.seconds / yardstick.seconds);
+/// Every Greek but gamma.
+GreekSet first_order_greeks() {
+  GreekSet greeks = GreekSet::all();
+  greeks.gamma = false;
+  return greeks;
 }
 
 }  // namespace
@@ -25,11 +24,10 @@ void compare_with_budgets(bool quick) {
           "Automatic grids on one thread, error estimate included. The time is the mean over a book of "
           "variants, whose spots differ by up to 1%. The error is that of the trade itself, against a "
           "reference that has its own uncertainty. One yardstick is QuantLib's Fd2d engine at "
-          "100×100×50 on american-put-2: {}, for an error of {}. A note is also priced once by wicker's own "
-          "simulation, to the same tolerance.",
+          "100×100×50 on american-put-2: {}, for an error of {}.",
           duration(yardstick.seconds), small_number(yardstick.error)),
       {"Trade", "Tolerance", "Error", "Estimate", "Reference to", "Book", "Converged", "Time", "Yardsticks",
-       "Budget", "Met", "Simulation, yardsticks"});
+       "Budget", "Met"});
   for (const Reference& row : references()) {
     const Options options{.tolerance = row.tolerance, .threads = 1, .max_seconds = quick ? 1.0 : 20.0};
     const Result own = price(row.trade, options);
@@ -45,8 +43,34 @@ void compare_with_budgets(bool quick) {
     print_row({row.trade.id, fmt::format("{:.0e}", row.tolerance), small_number(row.error_of(own.price)),
                estimate(own), small_number(row.accuracy / row.price), std::to_string(size),
                std::to_string(converged), duration(seconds / size), ratio(yardsticks), ratio(row.budget),
-               is_accurate && yardsticks <= row.budget ? "yes" : "NO",
-               simulation_yardsticks(row, options, yardstick)});
+               is_accurate && yardsticks <= row.budget ? "yes" : "NO"});
+  }
+}
+
+void compare_with_simulation(bool quick) {
+  print_heading(
+      "Notes, against the simulation",
+      "Both of wicker's methods on one thread, to the same tolerance and the same aims for the Greeks. "
+      "First order is every Greek but gamma. A star marks a run that missed a target or an aim.",
+      {"Trade", "Outputs", "Grid", "Simulation", "Ratio"});
+  for (const Reference& row : references()) {
+    if (row.trade.type != OptionType::note || (quick && row.trade.spots.size() > 2)) continue;
+    for (const GreekSet& greeks : {GreekSet{}, first_order_greeks()}) {
+      std::vector<std::string> cells{row.trade.id, greeks.any() ? "first order" : "price"};
+      std::vector<double> seconds;
+      for (const Method method : {Method::grid, Method::simulation}) {
+        const Options options{.tolerance = row.tolerance,
+                              .greeks = greeks,
+                              .threads = 1,
+                              .max_seconds = quick ? 0.2 : 20.0,
+                              .method = method};
+        Result result;
+        seconds.push_back(wall_seconds(quick ? 0 : 0.5, [&] { result = price(row.trade, options); }));
+        cells.push_back(duration(seconds.back()) + (result.warnings.empty() ? "" : " *"));
+      }
+      cells.push_back(ratio(seconds[1] / seconds[0]));
+      print_row(cells);
+    }
   }
 }
 
@@ -84,8 +108,6 @@ void measure_greeks(bool quick) {
       "The put of \"Many assets\" on one thread, as a multiple of the time for the price alone. First "
       "order is every Greek but gamma.",
       {"Assets", "Tolerance", "Estimate", "Price alone", "First order", "All Greeks", "Warnings"});
-  GreekSet first_order = GreekSet::all();
-  first_order.gamma = false;
   for (const int assets : quick ? std::vector{2} : std::vector{2, 4, 10, 30}) {
     const Trade trade = american_put(assets);
     const double tolerance = assets < 10 ? 1e-4 : 1e-3;
@@ -99,7 +121,7 @@ void measure_greeks(bool quick) {
     };
     const double alone = seconds({});
     print_row({std::to_string(assets), fmt::format("{:.0e}", tolerance), estimate(result), duration(alone),
-               ratio(seconds(first_order) / alone), ratio(seconds(GreekSet::all()) / alone),
+               ratio(seconds(first_order_greeks()) / alone), ratio(seconds(GreekSet::all()) / alone),
                std::to_string(warnings)});
   }
 }
@@ -138,7 +160,7 @@ void compare_solvers(bool quick) {
   std::vector<std::pair<std::string, double>> cases{{"american-put-2", 1e-4}};
   if (!quick)
     cases.insert(cases.end(),
-                 {{"european-call-4", 1e-5}, {"american-put-4", 1e-4}, {"bermudan-max-3", 1e-4}});
+                 {{"american-put-4", 1e-4}, {"american-min-3", 1e-4}, {"note-3-continuous", 3e-4}});
   for (const auto& [id, tolerance] : cases) {
     const Reference row = reference(id);
     const Options options{.tolerance = tolerance, .threads = 1, .max_seconds = 3};

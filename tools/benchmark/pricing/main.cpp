@@ -77,6 +77,7 @@ int main(int argc, char** argv) {
   return run_sections("wicker-bench-pricing", {argv + 1, argv + argc},
                       {{"budgets", compare_with_budgets},
                        {"quantlib", compare_with_quantlib},
+                       {"notes", compare_with_simulation},
                        {"assets", measure_assets},
                        {"greeks", measure_greeks},
                        {"threads", measure_threads},

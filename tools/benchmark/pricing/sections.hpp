@@ -15,6 +15,7 @@ using namespace benchmark;
 
 void compare_with_budgets(bool quick);
 void compare_with_quantlib(bool quick);
+void compare_with_simulation(bool quick);
 void compare_solvers(bool quick);
 void measure_assets(bool quick);
 void measure_greeks(bool quick);
