@@ -10,6 +10,7 @@ wicker_add_layer(multigrid
   grid/axis.cpp
   grid/field.cpp
   grid/layout.cpp
+  grid/pages.cpp
   grid/stencil.cpp
   kernels/kernels.cpp
   solver/checks.cpp

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <utility>
+
+#include "multigrid/grid/pages.hpp"
 
 namespace wicker::multigrid {
 
@@ -38,17 +39,9 @@ class Field {
   [[nodiscard]] bool owns_memory() const { return block_ != nullptr; }
 
  private:
-  struct Free {
-    void operator()(void* block) const;
-  };
-
-  std::unique_ptr<void, Free> block_;
+  Memory block_;
   double* data_ = nullptr;
   std::ptrdiff_t size_ = 0;
 };
-
-/// Call before a large block is first written. Huge pages cut both its page faults and the TLB misses of a
-/// wide stencil.
-void ask_for_huge_pages(void* block, std::size_t bytes);
 
 }  // namespace wicker::multigrid

@@ -89,12 +89,19 @@ void Mesh::load(const GridFunction& function, const std::string& name, double lo
 std::vector<double> Mesh::unload(const Field& field, int threads) const {
   std::vector<double> values;
   values.reserve(layout_.unknowns());
-  ask_for_huge_pages(values.data(), values.capacity() * sizeof(double));
+  prepare_pages(values.data(), values.capacity() * sizeof(double));
   values.resize(layout_.unknowns());
   for_each_line(threads, [&](const MultiIndex&, std::ptrdiff_t start, std::ptrdiff_t first) {
-    for (int i = 0; i < layout_.sizes[0]; ++i) {
-      values[first + i * user_strides_[0]] = field[start + layout_.slot(i)];
+    const std::ptrdiff_t size = layout_.sizes[0];
+    const std::ptrdiff_t stride = user_strides_[0];
+    const double* even = field.data() + start;
+    const double* odd = even + layout_.half;
+    double* out = values.data() + first;
+    for (std::ptrdiff_t i = 0; i < size / 2; ++i) {
+      out[2 * i * stride] = even[i];
+      out[(2 * i + 1) * stride] = odd[i];
     }
+    if (size % 2 == 1) out[(size - 1) * stride] = even[size / 2];
   });
   return values;
 }
