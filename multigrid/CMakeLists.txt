@@ -13,6 +13,7 @@ wicker_add_layer(multigrid
   grid/pages.cpp
   grid/stencil.cpp
   kernels/kernels.cpp
+  solver/automatic_cycle.cpp
   solver/checks.cpp
   solver/experiment.cpp
   solver/full_multigrid.cpp

@@ -9,29 +9,6 @@
 namespace wicker::multigrid {
 namespace {
 
-LevelShape shape_of(const Level& level, double identity, int sweeps) {
-  LevelShape shape{.order = 2, .factor = 1, .sweeps = sweeps};
-  double total = 0;
-  double coarsened = 0;
-  double weakest = INFINITY;
-  for (std::size_t k = 0; k < level.plan.axes.size(); ++k) {
-    if (level.plan.axes[k].ends == Ends::polynomial) continue;  // Weak, and no business of the coarser grids.
-    const double strength = level.plan.axes[k].coefficient * level.inverse_h2[k];
-    total += strength;
-    if (level.plan.factors[k] == 1) continue;
-    coarsened += strength;
-    weakest = std::min(weakest, strength);
-    shape.factor = std::max(shape.factor, level.plan.factors[k]);
-  }
-  for (const Axis& axis : level.plan.axes) {
-    if (axis.ends != Ends::polynomial) shape.order = std::max(shape.order, axis.order);
-  }
-  shape.weakest_share = weakest < total ? weakest / total : 1;
-  shape.coarsened_share = coarsened < total ? coarsened / total : 1;
-  shape.identity_share = identity_share(identity, total);
-  return shape;
-}
-
 /// Enough sweeps on a last level that the smoother cannot solve at once: one per cell of its longest axis.
 int sweeps_to_solve(const Level& level) {
   // One point between mirrors, with no identity term, has no equation.
@@ -67,7 +44,7 @@ void Hierarchy::set_identity(double identity) {
     Level& level = levels_[depth_ - 1];
     level.stencil.identity = identity;
     if (is_large(level.layout())) level.stencil.tabulate_reciprocals();
-    LevelShape shape = shape_of(level, identity, sweeps);
+    LevelShape shape = shape_of(level, sweeps);
     const bool suffices = shape.identity_share >= options_.coarsening.smoother_suffices;
     const bool last = suffices || depth_ == levels_.size();
     if (last) shape.factor = 1;
@@ -100,7 +77,15 @@ void Hierarchy::set_constraint(Constraint constraint) {
   finest().constraint = constraint;
 }
 
-double Hierarchy::cycle(Measure measure) { return cycle_from(0, false, measure); }
+double Hierarchy::cycle(Measure measure) { return visit(0, 1, false, measure); }
+
+void Hierarchy::start_chain(bool from_zero) {
+  if (depth_ > 1) descend(0, from_zero);
+}
+
+double Hierarchy::chained_cycle() {
+  return depth_ > 1 ? turn(0, true, Measure::residual) : cycle(Measure::residual);
+}
 
 double Hierarchy::residual_norm() { return std::sqrt(store_residual(finest(), workspace_)); }
 
@@ -108,24 +93,39 @@ double Hierarchy::smooth(int sweeps, Measure measure) {
   return run_pass(finest(), {.sweeps = sweeps, .measure = measure}, workspace_);
 }
 
-double Hierarchy::cycle_from(std::size_t depth, bool from_zero, Measure measure) {
+double Hierarchy::visit(std::size_t depth, int cycles, bool from_zero, Measure measure) {
   Level& level = levels_[depth];
-  ++level.visits;
   if (depth + 1 == depth_) {
+    ++level.visits;
     return run_pass(level, {.from_zero = from_zero, .sweeps = coarsest_sweeps_, .measure = measure},
                     workspace_);
   }
-  Level& coarse = levels_[depth + 1];
-  run_pass(level, {.from_zero = from_zero, .sweeps = options_.pre_sweeps, .restrict_to = &coarse},
+  descend(depth, from_zero);
+  for (int n = 1; n < cycles; ++n) turn(depth, true, Measure::nothing);
+  return turn(depth, false, measure);
+}
+
+void Hierarchy::descend(std::size_t depth, bool from_zero) {
+  run_pass(levels_[depth],
+           {.from_zero = from_zero, .sweeps = options_.pre_sweeps, .restrict_to = &levels_[depth + 1]},
            workspace_);
+}
+
+double Hierarchy::turn(std::size_t depth, bool again, Measure measure) {
+  Level& level = levels_[depth];
+  Level& coarse = levels_[depth + 1];
+  ++level.visits;
   coarse.borrow_scratch(level);
   if (depth + 2 < depth_ && !levels_[depth + 2].rhs.owns_memory()) {
     levels_[depth + 2].rhs = level.scratch.borrow(coarse.u.size(), levels_[depth + 2].u.size());
   }
-  const int visits = depth + 2 == depth_ ? 1 : level.cycle_index;
-  for (int n = 0; n < visits; ++n) cycle_from(depth + 1, n == 0, Measure::nothing);
+  visit(depth + 1, level.cycle_index, true, Measure::nothing);
   coarse.return_scratch();
-  return run_pass(level, {.correct_from = &coarse, .sweeps = options_.post_sweeps, .measure = measure},
+  return run_pass(level,
+                  {.correct_from = &coarse,
+                   .sweeps = options_.post_sweeps + (again ? options_.pre_sweeps : 0),
+                   .restrict_to = again ? &coarse : nullptr,
+                   .measure = measure},
                   workspace_);
 }
 

@@ -37,6 +37,11 @@ class Hierarchy {
 
   /// Improves finest().u, and returns what it is asked to measure.
   double cycle(Measure measure = Measure::change);
+  /// The way down from the finest grid, for the first chained cycle. `from_zero` promises that u is 0.
+  void start_chain(bool from_zero);
+  /// A cycle that makes one pass over the finest grid, not two: it goes on with the next cycle's pre-sweeps,
+  /// and restricts the residual whose 2-norm it returns. It follows start_chain or itself.
+  double chained_cycle();
   /// Leaves the residual in finest().scratch, and returns its 2-norm.
   double residual_norm();
   /// Sweeps over the finest grid alone, if at all, and returns what it is asked to measure.
@@ -48,7 +53,12 @@ class Hierarchy {
   [[nodiscard]] std::span<Level> levels() { return std::span(levels_).first(depth_); }
 
  private:
-  double cycle_from(std::size_t depth, bool from_zero, Measure measure);
+  /// Some cycles from a level down. The last level is solved once.
+  double visit(std::size_t depth, int cycles, bool from_zero, Measure measure);
+  void descend(std::size_t depth, bool from_zero);
+  /// Corrects a level whose residual has been restricted, and smooths it. To go down `again`, the same pass
+  /// begins the next cycle.
+  double turn(std::size_t depth, bool again, Measure measure);
 
   HierarchyOptions options_;
   std::vector<Level> levels_;

@@ -1,6 +1,7 @@
 #include "multigrid/cycle/level.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace wicker::multigrid {
@@ -24,6 +25,29 @@ void Level::return_scratch() {
     std::swap(u, scratch);
   }
   scratch = {};
+}
+
+LevelShape shape_of(const Level& level, int sweeps) {
+  LevelShape shape{.order = 2, .factor = 1, .sweeps = sweeps};
+  double total = 0;
+  double coarsened = 0;
+  double weakest = INFINITY;
+  for (std::size_t k = 0; k < level.plan.axes.size(); ++k) {
+    if (level.plan.axes[k].ends == Ends::polynomial) continue;  // Weak, and no business of the coarser grids.
+    const double strength = level.plan.axes[k].coefficient * level.inverse_h2[k];
+    total += strength;
+    if (level.plan.factors[k] == 1) continue;
+    coarsened += strength;
+    weakest = std::min(weakest, strength);
+    shape.factor = std::max(shape.factor, level.plan.factors[k]);
+  }
+  for (const Axis& axis : level.plan.axes) {
+    if (axis.ends != Ends::polynomial) shape.order = std::max(shape.order, axis.order);
+  }
+  shape.weakest_share = weakest < total ? weakest / total : 1;
+  shape.coarsened_share = coarsened < total ? coarsened / total : 1;
+  shape.identity_share = identity_share(level.stencil.identity, total);
+  return shape;
 }
 
 }  // namespace wicker::multigrid

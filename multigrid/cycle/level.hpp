@@ -53,4 +53,7 @@ struct Level {
       transfer;  ///< If set, replaces the kernels on the way to the next level and back.
 };
 
+/// What the table of omega is asked about a level.
+[[nodiscard]] LevelShape shape_of(const Level& level, int sweeps);
+
 }  // namespace wicker::multigrid

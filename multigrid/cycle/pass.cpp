@@ -31,9 +31,10 @@ double run_step_by_step(Level& level, const Pass& pass, Workspace& workspace) {
     if (!in_place) std::swap(level.u, level.scratch);
   }
   double* scratch = level.scratch.data();
+  const bool needs_residual = pass.restrict_to != nullptr || pass.measure == Measure::residual;
+  const double squares = needs_residual ? kernels.residual(equation, level.u.data(), scratch, all) : 0;
   if (Level* coarse = pass.restrict_to) {
     const Transfer transfer = workspace.transfer(level, *coarse, 0);
-    kernels.residual(equation, level.u.data(), scratch, all);
     kernels.restrict_lines(transfer, scratch, {coarse->rhs.data()}, all);
     if (level.constraint == Constraint::penalty) {
       kernels.restrict_lines(transfer, level.field.data(), {coarse->field.data()}, all);
@@ -42,8 +43,7 @@ double run_step_by_step(Level& level, const Pass& pass, Workspace& workspace) {
       kernels.restrict_lines(transfer, scratch, {coarse->field.data(), bound_penalty}, all);
     }
   }
-  if (pass.measure != Measure::residual) return change;
-  return std::sqrt(kernels.residual(equation, level.u.data(), scratch, all));
+  return pass.measure == Measure::residual ? std::sqrt(squares) : change;
 }
 
 }  // namespace

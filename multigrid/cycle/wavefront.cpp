@@ -18,7 +18,7 @@ namespace wicker::multigrid {
 namespace {
 
 constexpr int sweeps_per_front = 4;
-constexpr int most_stages = 2 * sweeps_per_front + 4;
+constexpr int most_stages = 2 * sweeps_per_front + 3;
 /// The fields of a smaller grid stay in the cache without being asked for.
 constexpr std::ptrdiff_t prefetch_threshold = 100'000;
 
@@ -60,7 +60,7 @@ class Wavefront {
   }
 
  private:
-  enum class Step { clear, correct, relax, restriction, measure };
+  enum class Step { clear, correct, relax, residual };
 
   /// A field, and how many lines ahead of a stage the front's next step will first touch it.
   struct Fetch {
@@ -72,6 +72,12 @@ class Wavefront {
     Step step = Step::clear;
     HalfSweep sweep{};
     std::array<Fetch, 2> fetches{};
+  };
+
+  /// What becomes of the residual on some blocks.
+  struct Uses {
+    Interval coarse_slabs{};  ///< It is restricted to these.
+    bool measure = false;
   };
 
   /// Returns their number.
@@ -87,8 +93,8 @@ class Wavefront {
       for (const HalfSweep& half : level_.half_sweeps(from, result_, measure))
         stages_[count++] = {Step::relax, half};
     }
-    if (pass_.restrict_to != nullptr) stages_[count++] = {Step::restriction};
-    if (pass_.measure == Measure::residual) stages_[count++] = {Step::measure};
+    if (pass_.restrict_to != nullptr || pass_.measure == Measure::residual)
+      stages_[count++] = {Step::residual};
     return count;
   }
 
@@ -116,27 +122,29 @@ class Wavefront {
     const Interval own{static_cast<int>(std::ptrdiff_t{blocks} * thread / threads),
                        static_cast<int>(std::ptrdiff_t{blocks} * (thread + 1) / threads)};
     std::array<Interval, most_stages> inner;
-    Interval early;
     for (int k = 0; k < count_; ++k) {
       const int first = own.first == 0 ? 0 : std::min(own.first + k * lag, own.last);
       inner[k] = {first, own.last == blocks ? blocks : std::max(own.last - k * lag, first)};
-      if (stages_[k].step == Step::restriction) early = coarse_slabs_within(inner[k]);
     }
+    const bool measure = pass_.measure == Measure::residual;
+    const Interval early = pass_.restrict_to != nullptr ? coarse_slabs_within(inner[count_ - 1]) : Interval{};
     for (int tile = 0; tile < tiling_.tiles(); ++tile) {
       for (int front = own.first; front < own.last + count_ * lag; ++front) {
         for (int k = 0, block = front; k < count_; ++k, block -= lag) {
-          if (block >= inner[k].first && block < inner[k].last) run_stage(k, tile, block, early, thread);
+          if (block >= inner[k].first && block < inner[k].last)
+            run_stage(k, tile, block, {early, measure}, thread);
         }
       }
     }
     for (int k = 0; threads > 1 && k < count_; ++k) {
       if (k > 0) member.wait_for_team();
-      if (stages_[k].step == Step::restriction) {
+      if (stages_[k].step != Step::residual || measure) {
+        run_blocks(k, {own.first, inner[k].first}, {.measure = measure}, thread);
+        run_blocks(k, {inner[k].last, own.last}, {.measure = measure}, thread);
+      }
+      if (stages_[k].step == Step::residual && pass_.restrict_to != nullptr) {
         restrict_late(k, {first_coarse_slab(own.first), early.first}, thread);
         restrict_late(k, {early.last, first_coarse_slab(own.last)}, thread);
-      } else {
-        run_blocks(k, {own.first, inner[k].first}, {}, thread);
-        run_blocks(k, {inner[k].last, own.last}, {}, thread);
       }
     }
   }
@@ -159,24 +167,23 @@ class Wavefront {
     if (coarse_slabs.first >= coarse_slabs.last) return;
     const int first = slab_factor() * coarse_slabs.first / tiling_.block_slabs();
     const int last = divide_up(slab_factor() * (coarse_slabs.last + 1) - 1, tiling_.block_slabs());
-    run_blocks(k, {first, std::min(last, tiling_.blocks())}, coarse_slabs, thread);
+    run_blocks(k, {first, std::min(last, tiling_.blocks())}, {coarse_slabs}, thread);
   }
 
   /// In the front's order, so that sums round as they would there.
-  void run_blocks(int k, Interval blocks, Interval coarse_slabs, int thread) {
+  void run_blocks(int k, Interval blocks, Uses uses, int thread) {
     for (int tile = 0; tile < tiling_.tiles(); ++tile) {
-      for (int block = blocks.first; block < blocks.last; ++block)
-        run_stage(k, tile, block, coarse_slabs, thread);
+      for (int block = blocks.first; block < blocks.last; ++block) run_stage(k, tile, block, uses, thread);
     }
   }
 
-  void run_stage(int k, int tile, int block, Interval coarse_slabs, int thread) {
+  void run_stage(int k, int tile, int block, Uses uses, int thread) {
     double* sums = &workspace_.sums[2 * static_cast<std::size_t>(block)];
-    tiling_.for_each_range(
-        k, tile, block, [&](LineRange lines) { run_lines(stages_[k], lines, coarse_slabs, sums, thread); });
+    tiling_.for_each_range(k, tile, block,
+                           [&](LineRange lines) { run_lines(stages_[k], lines, uses, sums, thread); });
   }
 
-  void run_lines(const Stage& stage, LineRange lines, Interval coarse_slabs, double* sums, int thread) {
+  void run_lines(const Stage& stage, LineRange lines, Uses uses, double* sums, int thread) {
     const std::ptrdiff_t length = layout_.line_length();
     Equation equation = level_.equation();
     for (int n = 0; n < 2; ++n) {
@@ -197,12 +204,12 @@ class Wavefront {
         if (stage.sweep.measure) sums[stage.sweep.colour] += change;
         break;
       }
-      case Step::restriction:
-        for_chunks(lines, [&](LineRange chunk) { restrict_chunk(equation, chunk, coarse_slabs, thread); });
-        break;
-      case Step::measure:
+      case Step::residual:
         for_chunks(lines, [&](LineRange chunk) {
-          *sums += kernels_.residual(equation, result_, workspace_.chunk(thread), chunk);
+          const double squares = kernels_.residual(equation, result_, workspace_.chunk(thread), chunk);
+          if (uses.measure) *sums += squares;
+          if (uses.coarse_slabs.first < uses.coarse_slabs.last)
+            restrict_chunk(equation, chunk, uses.coarse_slabs, thread);
         });
         break;
     }
@@ -216,6 +223,7 @@ class Wavefront {
       work({lines.first, std::min(lines.first + size, lines.last)});
   }
 
+  /// The thread's chunk holds the residual.
   void restrict_chunk(const Equation& equation, LineRange lines, Interval coarse_slabs, int thread) {
     Level& coarse = *pass_.restrict_to;
     const auto restrict_to = [&](Field& field, const double* part, double scale) {
@@ -223,7 +231,6 @@ class Wavefront {
                               {field.data(), scale, coarse_slabs.first, coarse_slabs.last}, lines);
     };
     double* chunk = workspace_.chunk(thread);
-    kernels_.residual(equation, result_, chunk, lines);
     restrict_to(coarse.rhs, chunk, 1);
     if (level_.constraint == Constraint::penalty) {
       restrict_to(coarse.field, level_.field.data() + lines.first * layout_.line_length(), 1);

@@ -93,10 +93,21 @@ void refuse_underflow(const Level& finest, double norm) {
   throw InputError("source", "and the boundary data are too small to square; scale the problem");
 }
 
+/// Runs the cycle that follows `done` others, and returns the residual's norm.
+double run_cycle(const BoundaryValueProblem& problem, const SolverOptions& options, Solver& solver,
+                 int done) {
+  if (options.full_multigrid && done == 0) return run_full_multigrid(problem, options, solver);
+  Hierarchy& hierarchy = solver.hierarchy();
+  if (options.cycle != Cycle::automatic) return hierarchy.cycle(Measure::residual);
+  if (done == (options.full_multigrid ? 1 : 0))
+    hierarchy.start_chain(!options.full_multigrid && !options.initial_guess && !problem.obstacle);
+  return hierarchy.chained_cycle();
+}
+
 void iterate(const BoundaryValueProblem& problem, const SolverOptions& options, Solver& solver,
              Solution& solution) {
   Hierarchy& hierarchy = solver.hierarchy();
-  double reference = hierarchy.smooth(0, Measure::residual);
+  double reference = problem.obstacle ? hierarchy.smooth(0, Measure::residual) : solver.rhs_norm();
   refuse_underflow(hierarchy.finest(), reference);
   double start = reference;
   if (options.initial_guess) {
@@ -111,10 +122,7 @@ void iterate(const BoundaryValueProblem& problem, const SolverOptions& options, 
   if (solution.residuals[0] <= options.tolerance) status = SolverStatus::converged;
   for (Referee referee(options, solver, reference); !status;
        status = referee.judge(solution.residuals.back())) {
-    const bool full = options.full_multigrid && solution.cycles() == 0;
-    const double residual =
-        full ? run_full_multigrid(problem, options, solver) : hierarchy.cycle(Measure::residual);
-    solution.residuals.push_back(residual / reference);
+    solution.residuals.push_back(run_cycle(problem, options, solver, solution.cycles()) / reference);
   }
   solution.status = *status;
 }

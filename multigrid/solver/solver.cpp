@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "multigrid/cycle/parallel.hpp"
+#include "multigrid/solver/automatic_cycle.hpp"
 #include "multigrid/solver/checks.hpp"
 #include "multigrid/solver/right_hand_side.hpp"
 #include "multigrid/variants/general_transfer.hpp"
@@ -38,6 +39,21 @@ bool has_tuned_transfer(const PlannedLevel& level, const SolverOptions& options)
     if (axis.mirrored[0] || axis.mirrored[1] || !axis.can_coarsen(level.factors[k])) return false;
   }
   return options.restriction == Restriction::full_weighting && options.interpolation == Interpolation::linear;
+}
+
+bool is_automatic(const SolverOptions& options) {
+  return options.cycle == Cycle::automatic && options.restriction == Restriction::full_weighting;
+}
+
+double norm_of(const Field& field, const Layout& layout, int threads) {
+  return std::sqrt(sum_over_lines(layout, threads, [&](LineRange lines, int /*thread*/) {
+    std::array<double, max_lanes> sums{};  // Apart, so that no addition waits for the one before.
+    const double* end = field.data() + lines.last * layout.line_length();
+    for (const double* at = field.data() + lines.first * layout.line_length(); at != end; at += max_lanes) {
+      for (int i = 0; i < max_lanes; ++i) sums[i] += at[i] * at[i];
+    }
+    return std::accumulate(sums.begin(), sums.end(), 0.0);
+  }));
 }
 
 }  // namespace
@@ -80,10 +96,7 @@ Solver::Solver(const BoundaryValueProblem& problem, const SolverOptions& options
       mesh_(problem.axes, problem.order, std::move(user_axes)),
       hierarchy_(mesh_.axes(), problem.sigma, hierarchy_options(problem, options, threads_)) {
   install_variants(options);
-  if (options.cycle == Cycle::automatic && options.restriction == Restriction::full_weighting) {
-    for (Level& level : hierarchy_.levels())
-      level.cycle_index = level.plan.shrinkage() >= (problem.obstacle ? 4 : 8) ? 2 : 1;
-  }
+  if (is_automatic(options)) choose_visits(hierarchy_.levels(), problem.obstacle.has_value());
   Level& finest = hierarchy_.finest();
   load_right_hand_side(problem, mesh_, finest.rhs, threads_);
   if (is_singular(problem)) source_shift_ = make_compatible(mesh_, finest.rhs, strict);
@@ -103,7 +116,9 @@ void Solver::install_variants(const SolverOptions& options) {
     if (level.layout().unknowns() == 1) {
       level.omega = 1;
     } else if (options.omega.empty()) {
-      level.omega = default_omega(options, level);
+      const bool automatic =
+          is_automatic(options) && !level.sweep && std::ranges::max(level.plan.factors) == 2;
+      level.omega = automatic ? automatic_omega(level) : default_omega(options, level);
     } else {
       level.omega = options.omega[std::min(depth, options.omega.size() - 1)];
     }
@@ -121,13 +136,13 @@ void Solver::lift_onto_obstacle() {
   for (std::ptrdiff_t i = 0; i < finest.u.size(); ++i) finest.u[i] = std::max(finest.u[i], finest.field[i]);
 }
 
+double Solver::rhs_norm() { return norm_of(hierarchy_.finest().rhs, mesh_.layout(), threads_); }
+
 double Solver::round_off_floor() {
   const Level& finest = hierarchy_.finest();
   double diagonal = finest.stencil.identity;
   for (const Axis& axis : finest.plan.axes) diagonal += 2 * axis.strength();
-  const double* values = finest.u.data();
-  return std::numeric_limits<double>::epsilon() * diagonal *
-         std::sqrt(std::inner_product(values, values + finest.u.size(), values, 0.0));
+  return std::numeric_limits<double>::epsilon() * diagonal * norm_of(finest.u, mesh_.layout(), threads_);
 }
 
 }  // namespace wicker::multigrid

@@ -29,6 +29,7 @@ class Solver {
 
   /// Call after writing u.
   void lift_onto_obstacle();
+  [[nodiscard]] double rhs_norm();
   /// The 2-norm of the residual that rounding u to doubles can leave.
   [[nodiscard]] double round_off_floor();
 
