@@ -1,6 +1,7 @@
 #include "multigrid/grid/stencil.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include <wicker/error.hpp>
 
@@ -16,7 +17,8 @@ Stencil::Stencil(std::span<const Axis> axes, bool transposed) : layout_(axes) {
     if (transposed) matrices_[k] = matrices_[k].transposed();
     couples_one_colour_ = couples_one_colour_ || reach(k) > 1;
     if (k == 0) continue;
-    const int width = std::min(2 * reach(k), layout_.sizes[k] - 1);
+    const int listed_reach = k == 1 ? std::max(reach(k) - reach(0), 0) : reach(k);
+    const int width = std::min(2 * listed_reach, layout_.sizes[k] - 1);
     first_row_[k] = rows;
     for (int i = 0; i < layout_.sizes[k]; ++i) {
       rows_.resize(++rows);
@@ -56,9 +58,14 @@ void Stencil::set_term(int axis, double coefficient, const BandMatrix& matrix) {
     row.pivot = std::max(diagonal, 0.0);
     row.last = row.first;
     for (int offset = -reach(axis); offset <= reach(axis); ++offset) {
-      if (offset == 0 || coefficient * matrix(i, offset) == 0) continue;
-      neighbours_[row.last++] = {offset * layout_.strides[axis], -coefficient * matrix(i, offset),
-                                 offset & 1};
+      if (offset == 0) continue;
+      const double weight = -coefficient * matrix(i, offset);
+      const Neighbour neighbour{weight == 0 ? 0 : offset * layout_.strides[axis], weight, offset & 1};
+      if (axis == 1 && std::abs(offset) <= reach(0)) {
+        row.near[2 * std::abs(offset) - (offset < 0 ? 2 : 1)] = neighbour;
+      } else if (weight != 0) {
+        neighbours_[row.last++] = neighbour;
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -21,7 +22,10 @@ struct Neighbour {
 
 /// One row of an axis other than the first.
 struct OuterRow {
-  int first = 0;  ///< Its neighbours are first, ..., last - 1.
+  /// On axis 1, the neighbours at -1, 1, -2 and 2, as far as axis 0 reaches, so that a kernel needs no loop
+  /// for them. Any other has offset 0 and weight 0.
+  std::array<Neighbour, std::size_t{2} * max_line_reach> near{};
+  int first = 0;  ///< Its other neighbours are first, ..., last - 1.
   int last = 0;
   double diagonal = 0;
   /// What the smoother divides by: the diagonal, unless that is negative, as at the ends of a polynomial

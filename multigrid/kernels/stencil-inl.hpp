@@ -53,7 +53,7 @@ struct Relax {
     };
     // A division takes as long as all the rest of a short stencil, though it does not wait for the residual.
     std::array<Vec, Points::size> step;
-    if (!adds_to_diagonal<kConstraint> && block.line.tabulated) {
+    if (!adds_to_diagonal<kConstraint> && block.is_tabulated()) {
       for (int v = 0; v < Points::size; ++v) step[v] = splat(to.omega) * block.reciprocal(v);
     } else if (kConstraint == Constraint::pinned) {
       // A stiffness may dwarf the stencil, and is not over-relaxed.

@@ -43,6 +43,8 @@ struct Plane {
   double diagonal;
   double pivot;
   double importance;
+  double tabulated;  ///< Lines have tabulated reciprocals if axis 1 adds this to their pivots,
+  double margin;     ///< to within this.
 };
 
 /// The values of the colour at hand, and of the other one.
@@ -65,38 +67,52 @@ HWY_INLINE void gather_plane(const Stencil& stencil, const Sources& sources, con
     }
   }
   plane.terms[plane.count] = {sources[1], 0};
+  plane.tabulated = stencil.tabulated_pivot() - plane.pivot;
+  // It absorbs the round-off in a uniform axis's nodes, and acts as an equally small change of omega.
+  plane.margin = 1e-9 * stencil.tabulated_pivot();
 }
 
 /// Everything that is fixed along half a line.
 struct HalfLine {
-  const Plane& plane;
-  const OuterRow& row;
+  const OuterRow* row;
+  const double* table;    ///< Of the first vector at hand.
   std::ptrdiff_t before;  ///< From a point to its lower neighbour along the line; the upper one follows that.
-  double pivot;           ///< What the identity and the other axes add.
-  bool tabulated;         ///< Whether the table has the reciprocals of this line's pivots.
 };
 
-/// A few vectors of points along a line, as the stencil sees them.
-template <int kReach, int kVectors>
+/// Vectors of points that follow each other in memory, as the stencil sees them: kRun from each of kHalves
+/// half lines.
+template <int kReach, int kHalves, int kRun>
 struct Block {
-  static constexpr int size = kVectors;
+  static constexpr int size = kHalves * kRun;
   static constexpr LineTable entries{kReach};
 
-  const HalfLine& line;
-  std::ptrdiff_t at;    ///< In the grid.
-  const double* table;  ///< Of the first vector.
-  std::array<Vec, kVectors> value;
-  std::array<Vec, kVectors> residual;
+  const Plane& plane;
+  std::array<HalfLine, kHalves> halves;
+  std::ptrdiff_t at;  ///< In the grid.
+  std::array<Vec, size> value{};
+  std::array<Vec, size> residual{};
 
+  [[nodiscard]] HWY_INLINE const OuterRow& row(int v) const { return *halves[v / kRun].row; }
   [[nodiscard]] HWY_INLINE Vec band(int offset, int v) const {
-    return load(table + entries.band(offset, v * lanes));
+    return load(halves[v / kRun].table + entries.band(offset, v % kRun * lanes));
   }
   [[nodiscard]] HWY_INLINE Vec pivot(int v) const {
-    return load(table + entries.pivot(v * lanes)) + splat(line.pivot);
+    return load(halves[v / kRun].table + entries.pivot(v % kRun * lanes)) +
+           (splat(plane.pivot) + splat(row(v).pivot));
   }
-  [[nodiscard]] HWY_INLINE Vec reciprocal(int v) const { return load(table + entries.reciprocal(v * lanes)); }
   [[nodiscard]] HWY_INLINE Vec importance(int v) const {
-    return load(table + entries.importance(v * lanes)) * splat(line.plane.importance * line.row.importance);
+    return load(halves[v / kRun].table + entries.importance(v % kRun * lanes)) *
+           (splat(plane.importance) * splat(row(v).importance));
+  }
+  /// Whether the table has the reciprocals of the pivots.
+  [[nodiscard]] HWY_INLINE bool is_tabulated() const {
+    bool all = true;
+    for (const HalfLine& half : halves)
+      all = all && std::abs(half.row->pivot - plane.tabulated) < plane.margin;
+    return all;
+  }
+  [[nodiscard]] HWY_INLINE Vec reciprocal(int v) const {
+    return load(halves[v / kRun].table + entries.reciprocal(v % kRun * lanes));
   }
 };
 
@@ -105,7 +121,9 @@ struct Operands {
   Sources sources;
   const double* rhs;
   const double* table;
+  const OuterRow* rows;
   const Neighbour* neighbours;
+  std::ptrdiff_t half;
   std::array<const double*, 2> upcoming;
 };
 
@@ -119,44 +137,121 @@ HWY_INLINE void fetch_upcoming(const Operands& in, std::ptrdiff_t first) {
   }
 }
 
-/// Applies the stencil to kVectors vectors at once, so that the loops over neighbours cost little per point.
-template <int kReach, int kVectors, class Visit>
-HWY_INLINE void visit_block(const Operands& in, const HalfLine& line, std::ptrdiff_t at, std::ptrdiff_t slot,
-                            Visit& visit) {
-  Block<kReach, kVectors> block{line, at, in.table + LineTable{kReach}.start(slot), {}, {}};
-  const double* same = in.sources[0] + at;
-  const double* other = in.sources[1] + at + line.before;
-  for (int v = 0; v < kVectors; ++v) block.residual[v] = load(in.rhs + at + v * lanes);
-  const auto subtract = [&](const double* values, double weight) HWY_ATTR {
-    for (int v = 0; v < kVectors; ++v) {
+/// Applies the stencil to a few vectors at once, so that the loops over neighbours cost little per point.
+template <int kReach, int kHalves, int kRun, class Visit>
+HWY_INLINE void visit_block(const Operands& in, Block<kReach, kHalves, kRun> block, Visit& visit) {
+  const double* same = in.sources[0] + block.at;
+  const double* other = in.sources[1] + block.at;
+  const auto subtract = [&](const double* values, double weight, int first, int last) HWY_ATTR {
+    for (int v = first; v < last; ++v)
       block.residual[v] = hn::NegMulAdd(splat(weight), load(values + v * lanes), block.residual[v]);
-    }
   };
+  for (int v = 0; v < block.size; ++v) block.residual[v] = load(in.rhs + block.at + v * lanes);
   // Two terms a turn; the last of an odd number is followed by one of weight 0.
-  for (const Plane::Term *term = line.plane.terms.data(), *end = term + line.plane.count; term < end;
+  for (const Plane::Term *term = block.plane.terms.data(), *end = term + block.plane.count; term < end;
        term += 2) {
-    subtract(term[0].values + at, term[0].weight);
-    subtract(term[1].values + at, term[1].weight);
+    subtract(term[0].values + block.at, term[0].weight, 0, block.size);
+    subtract(term[1].values + block.at, term[1].weight, 0, block.size);
   }
-  for (const Neighbour *n = in.neighbours + line.row.first, *end = in.neighbours + line.row.last; n != end;
-       ++n) {
-    subtract((n->other_colour != 0 ? in.sources[1] : in.sources[0]) + at + n->offset, n->weight);
-  }
-  const Vec diagonal = splat(line.plane.diagonal + line.row.diagonal);
-  for (int v = 0; v < kVectors; ++v) {
-    const std::ptrdiff_t i = v * lanes;
-    block.value[v] = load(same + i);
-    Vec sum = (block.band(0, v) + diagonal) * block.value[v];
-    if constexpr (kReach == 2) {
-      sum = hn::MulAdd(block.band(-2, v), load(same + i - 1),
-                       hn::MulAdd(block.band(2, v), load(same + i + 1), sum));
+#pragma GCC unroll 2
+  for (int first = 0; first < block.size; first += kRun) {
+    const OuterRow& row = block.row(first);
+    for (int n = 0; n < 2 * kReach; ++n)
+      subtract((n < 2 ? other : same) + row.near[n].offset, row.near[n].weight, first, first + kRun);
+    for (int n = row.first; HWY_UNLIKELY(n < row.last); ++n) {
+      const Neighbour& far = in.neighbours[n];
+      subtract((far.other_colour != 0 ? other : same) + far.offset, far.weight, first, first + kRun);
     }
-    sum = hn::MulAdd(block.band(-1, v), load(other + i),
-                     hn::MulAdd(block.band(1, v), load(other + i + 1), sum));
+  }
+  for (int v = 0; v < block.size; ++v) {
+    const double* own = same + v * lanes;
+    const double* lower = other + block.halves[v / kRun].before + v * lanes;
+    block.value[v] = load(own);
+    Vec sum =
+        (block.band(0, v) + (splat(block.plane.diagonal) + splat(block.row(v).diagonal))) * block.value[v];
+    if constexpr (kReach == 2)
+      sum = hn::MulAdd(block.band(-2, v), load(own - 1), hn::MulAdd(block.band(2, v), load(own + 1), sum));
+    sum = hn::MulAdd(block.band(-1, v), load(lower), hn::MulAdd(block.band(1, v), load(lower + 1), sum));
     block.residual[v] = block.residual[v] - sum;
   }
   visit(block);
 }
+
+/// The lines of one plane.
+template <int kReach, class Visit>
+struct PlaneWalk {
+  /// One colour has half of the points in which to fetch whole lines.
+  static constexpr int pace = Visit::one_colour ? 2 : 1;
+
+  const Operands& in;
+  const Plane& plane;
+  Visit& visit;
+
+  [[nodiscard]] HWY_INLINE HalfLine half_line(int row, bool odd, std::ptrdiff_t half) const {
+    return {in.rows + row, in.table + (odd ? LineTable{kReach}.doubles(half) : 0), odd ? -half : half - 1};
+  }
+
+  /// Half of the line that begins at `start`, in blocks along it.
+  HWY_INLINE void along(int row, bool odd, std::ptrdiff_t start) const {
+    const HalfLine half = half_line(row, odd, in.half);
+    const std::ptrdiff_t first = start + (odd ? in.half : 0);
+    std::ptrdiff_t done = 0;
+    const auto advance = [&]<int kRun>() HWY_ATTR {
+      fetch_upcoming<pace * kRun * lanes>(in, (Visit::one_colour ? start : first) + pace * done);
+      const HalfLine part{half.row, half.table + LineTable{kReach}.start(done), half.before};
+      visit_block<kReach, 1, kRun>(in, {plane, {part}, first + done}, visit);
+      done += kRun * lanes;
+    };
+    while (done + 4 * lanes <= in.half) advance.template operator()<4>();
+    if constexpr (lanes == max_lanes) {
+      if (in.half - done == 3 * lanes) return advance.template operator()<3>();
+      if (in.half - done == lanes) return advance.template operator()<1>();
+    }
+    if constexpr (4 * lanes > max_lanes) {
+      if (done < in.half) advance.template operator()<2>();
+    }
+  }
+
+  /// For half lines of kRun vectors, two to a block: a line's own, or for one colour the odd half of a line
+  /// and the even half of the next. Returns the number of lines done.
+  template <int kRun>
+  HWY_INLINE int in_pairs(int row, int end, std::ptrdiff_t start) const {
+    constexpr std::ptrdiff_t half = kRun * lanes;
+    constexpr bool odd = Visit::one_colour;
+    int j = row;
+    for (; j + pace <= end; j += pace, start += pace * 2 * half) {
+      fetch_upcoming<pace * 2 * half>(in, start);
+      visit_block<kReach, 2, kRun>(
+          in,
+          {plane, {half_line(j, odd, half), half_line(j + pace - 1, !odd, half)}, start + (odd ? half : 0)},
+          visit);
+    }
+    return j - row;
+  }
+
+  /// The rows from `row` to `end`, of which the first begins at `start`.
+  HWY_INLINE void operator()(int colour, int row, int end, std::ptrdiff_t start) const {
+    while (row < end) {
+      const bool odd = Visit::one_colour && ((colour + plane.parity + row) & 1) != 0;
+      int done = 0;
+      if (!Visit::one_colour || odd) {
+        if constexpr (lanes == max_lanes) {
+          if (in.half == lanes) done = in_pairs<1>(row, end, start);
+        }
+        if constexpr (2 * lanes >= max_lanes) {
+          if (in.half == 2 * lanes) done = in_pairs<2>(row, end, start);
+        }
+      }
+      if (done == 0) {
+#pragma GCC unroll 1
+        for (int turn = 0; turn < 2 / pace; ++turn) along(row, odd || turn == 1, start);
+        done = 1;
+      }
+      row += done;
+      start += done * 2 * in.half;
+    }
+  }
+};
 
 /// Calls visit(Block) for the points of some lines: of one colour if Visit::one_colour, and otherwise of
 /// both.
@@ -164,42 +259,15 @@ template <int kReach, class Visit>
 HWY_INLINE void visit_lines(const Equation& equation, const Sources& sources, int colour, LineRange lines,
                             Visit& visit) {
   const Stencil& stencil = equation.stencil;
-  const std::ptrdiff_t half = stencil.layout().half;
-  const Operands in{sources, equation.rhs, stencil.line_table(), stencil.neighbours(), equation.upcoming};
-  const OuterRow* rows = stencil.rows(1);
-  const double tabulated = stencil.tabulated_pivot();
-  // One colour has half of the points in which to fetch whole lines.
-  constexpr int pace = Visit::one_colour ? 2 : 1;
+  const Operands in{sources,          equation.rhs,         stencil.line_table(),
+                    stencil.rows(1),  stencil.neighbours(), stencil.layout().half,
+                    equation.upcoming};
   Plane plane;
-  for_each_plane(
-      stencil.layout(), lines, [&](const MultiIndex& index, std::ptrdiff_t first_line, int end) HWY_ATTR {
-        gather_plane(stencil, sources, index, plane);
-        std::ptrdiff_t start = first_line * 2 * half;
-        for (int j = index[1]; j < end; ++j, start += 2 * half) {
-          const double pivot = plane.pivot + rows[j].pivot;
-          // The margin absorbs the round-off in a uniform axis's nodes, and acts as an equally small change
-          // of omega.
-          const bool is_tabulated = std::abs(pivot - tabulated) < 1e-9 * tabulated;
-          for (int turn = 0; turn < 2 / pace; ++turn) {
-            const bool odd = (Visit::one_colour ? (colour + plane.parity + j) & 1 : turn) != 0;
-            const HalfLine line{plane, rows[j], odd ? -half : half - 1, pivot, is_tabulated};
-            const std::ptrdiff_t first_slot = odd ? half : 0;
-            std::ptrdiff_t done = 0;
-            const auto advance = [&]<int kVectors>() HWY_ATTR {
-              fetch_upcoming<pace * kVectors * lanes>(in, start + turn * half + pace * done);
-              visit_block<kReach, kVectors>(in, line, start + first_slot + done, first_slot + done, visit);
-              done += kVectors * lanes;
-            };
-            while (done + 4 * lanes <= half) advance.template operator()<4>();
-            if constexpr (4 * lanes > max_lanes) {
-              if (done + 2 * lanes <= half) advance.template operator()<2>();
-            }
-            if constexpr (2 * lanes > max_lanes) {
-              if (done < half) advance.template operator()<1>();
-            }
-          }
-        }
-      });
+  for_each_plane(stencil.layout(), lines,
+                 [&](const MultiIndex& index, std::ptrdiff_t line, int end) HWY_ATTR {
+                   gather_plane(stencil, sources, index, plane);
+                   PlaneWalk<kReach, Visit>{in, plane, visit}(colour, index[1], end, line * 2 * in.half);
+                 });
 }
 
 }  // namespace wicker::multigrid::HWY_NAMESPACE

@@ -24,6 +24,7 @@ double relaxed_value(const Level& level, const MultiIndex& index, std::ptrdiff_t
   for (int k = 1; k < layout.axes; ++k) {
     const OuterRow& row = stencil.rows(k)[index[k]];
     diagonal += row.diagonal;
+    for (const Neighbour& near : row.near) sum -= near.weight * level.u[at + near.offset];
     for (int n = row.first; n < row.last; ++n) {
       sum -= stencil.neighbours()[n].weight * level.u[at + stencil.neighbours()[n].offset];
     }
