@@ -1,12 +1,12 @@
 #include "multigrid/cycle/tiling.hpp"
 
-#include <cmath>
-
 namespace wicker::multigrid {
 namespace {
 
 /// What the front may occupy of a core's second-level cache: 512 KiB.
 constexpr double front_doubles = 1 << 16;
+/// The same of the third-level cache, 8 MiB, for a front that would be too thin in the second.
+constexpr double wide_front_doubles = 1 << 20;
 /// A kernel's call costs little beside this many doubles.
 constexpr std::ptrdiff_t block_doubles = 2048;
 /// A thinner tile reads more of its neighbours than of itself.
@@ -23,26 +23,16 @@ Tiling::Tiling(const Stencil& stencil, int stages, int fields) : lines_(stencil.
   lag_ = divide_up(stencil.reach(last), block_slabs_);
   if (last == 1 || block_slabs_ > 1) return;
 
-  const auto fitting = [&](int axis) {
-    return front_doubles / (static_cast<double>(layout.strides[axis]) * fields * (stages + 1) * lag_);
-  };
-  double rows = fitting(last - 1);
-  if (rows >= layout.sizes[last - 1]) return;
-  if (rows < fewest_rows && last > 2) {
-    rows = std::sqrt(fitting(last - 2));
-    // If even the thinnest tiles overflow the cache, a second cut only adds edges.
-    if (rows >= fewest_rows / 2) inner_ = cut_along(stencil, last - 2, stages, rows);
-  }
-  outer_ = cut_along(stencil, last - 1, stages, rows);
-}
-
-Tiling::Cut Tiling::cut_along(const Stencil& stencil, int axis, int stages, double most_rows) {
-  const Layout& layout = stencil.layout();
-  Cut cut{layout.sizes[axis], layout.strides[axis] / layout.line_length(), stencil.reach(axis)};
-  const int span = cut.rows + (stages - 1) * cut.skew;
-  cut.tiles = divide_up(span, static_cast<int>(std::max(most_rows, fewest_rows)));
-  cut.tile_rows = divide_up(span, cut.tiles);
-  return cut;
+  const double per_row = static_cast<double>(layout.strides[last - 1]) * fields * (stages + 1) * lag_;
+  const bool wide = last > 2 && front_doubles < fewest_rows * per_row;
+  const double most_rows = std::max((wide ? wide_front_doubles : front_doubles) / per_row, fewest_rows);
+  if (most_rows >= layout.sizes[last - 1]) return;
+  rows_ = layout.sizes[last - 1];
+  row_lines_ = layout.strides[last - 1] / layout.line_length();
+  skew_ = stencil.reach(last - 1);
+  const int span = rows_ + (stages - 1) * skew_;
+  tiles_ = divide_up(span, static_cast<int>(most_rows));
+  tile_rows_ = divide_up(span, tiles_);
 }
 
 }  // namespace wicker::multigrid

@@ -45,7 +45,7 @@ class Wavefront {
         kernels_(*workspace.kernels),
         count_(list_stages()),
         tiling_(level.stencil, count_, fields_in_use(level)) {
-    if (layout_.doubles() >= prefetch_threshold) share_out_fetches();
+    if (fetches()) share_out_fetches();
   }
 
   double run() {
@@ -97,6 +97,8 @@ class Wavefront {
       stages_[count++] = {Step::residual};
     return count;
   }
+
+  [[nodiscard]] bool fetches() const { return layout_.doubles() >= prefetch_threshold; }
 
   /// The first stages would wait for memory and the rest leave it idle, so all that apply the stencil fetch.
   void share_out_fetches() {
@@ -179,13 +181,11 @@ class Wavefront {
 
   void run_stage(int k, int tile, int block, Uses uses, int thread) {
     double* sums = &workspace_.sums[2 * static_cast<std::size_t>(block)];
-    tiling_.for_each_range(k, tile, block,
-                           [&](LineRange lines) { run_lines(stages_[k], lines, uses, sums, thread); });
-  }
-
-  void run_lines(const Stage& stage, LineRange lines, Uses uses, double* sums, int thread) {
+    const Stage& stage = stages_[k];
+    const LineRange lines = tiling_.lines(k, tile, block);
     const std::ptrdiff_t length = layout_.line_length();
     Equation equation = level_.equation();
+    equation.prefetch = fetches();
     for (int n = 0; n < 2; ++n) {
       const auto [values, distance] = stage.fetches[n];
       if (values != nullptr && lines.last + distance <= layout_.lines)

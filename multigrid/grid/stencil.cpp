@@ -43,6 +43,7 @@ Stencil::Stencil(std::span<const Axis> axes, bool transposed) : layout_(axes) {
 
 void Stencil::set_term(int axis, double coefficient, const BandMatrix& matrix) {
   tabulated_pivot_ = 0;
+  end_of_repeats_ = 0;
   const LineTable table{reach(0)};
   for (int i = 0; i < matrix.size(); ++i) {
     const double diagonal = -coefficient * matrix(i, 0);
@@ -78,9 +79,17 @@ void Stencil::tabulate_reciprocals() {
   for (std::ptrdiff_t slot = 0; slot < layout_.line_length(); ++slot) {
     table_[table.reciprocal(slot)] = 1 / (table_[table.pivot(slot)] + tabulated_pivot_);
   }
+  const auto repeats = [&](std::ptrdiff_t slot) {
+    const double* entries = &table_[table.start(slot)];
+    return std::equal(entries, entries + table.doubles(max_lanes), entries - table.doubles(max_lanes));
+  };
+  std::ptrdiff_t end = std::ptrdiff_t{2} * max_lanes;
+  while (end < layout_.half && repeats(end) && repeats(layout_.half + end)) end += max_lanes;
+  end_of_repeats_ = end;
 }
 
 void Stencil::set_importance(int axis, std::span<const double> weights) {
+  end_of_repeats_ = 0;
   for (int i = 0; i < layout_.sizes[axis]; ++i) {
     (axis == 0 ? table_[LineTable{reach(0)}.importance(layout_.slot(i))]
                : rows_[first_row_[axis] + i].importance) = weights[i];

@@ -72,7 +72,7 @@ class Stencil {
   void set_importance(int axis, std::span<const double> weights);
 
   /// Tabulates 1 / pivot along the middle line, for all lines that share its pivots: on uniform axes, nearly
-  /// all.
+  /// all. Also finds where the line table repeats itself.
   void tabulate_reciprocals();
 
   [[nodiscard]] const Layout& layout() const { return layout_; }
@@ -82,6 +82,8 @@ class Stencil {
 
   /// Axis 0's coefficients, in the order of LineTable.
   [[nodiscard]] const double* line_table() const { return table_.data(); }
+  /// Slots of a half line, from max_lanes up to this one, whose entries in the line table are all the same.
+  [[nodiscard]] std::ptrdiff_t end_of_repeats() const { return end_of_repeats_; }
   /// Axis 0's entry at an offset from the diagonal, for the unknown in a slot.
   [[nodiscard]] double band(int offset, std::ptrdiff_t slot) const {
     return table_[LineTable{reach(0)}.band(offset, slot)];
@@ -101,6 +103,7 @@ class Stencil {
   bool couples_one_colour_ = false;
   Field table_;
   double tabulated_pivot_ = 0;
+  std::ptrdiff_t end_of_repeats_ = 0;
   MultiIndex first_row_{};
   std::vector<OuterRow> rows_;
   std::vector<Neighbour> neighbours_;

@@ -26,8 +26,10 @@ struct Equation {
   Constraint constraint = Constraint::none;
   const double* field = nullptr;
   const double* stiffness = nullptr;
-  /// While a kernel works on some lines, it fetches the same lines of these into the cache, if they are
-  /// given.
+  /// For a grid that overflows the cache. A kernel then fetches what it is about to read, since the processor
+  /// loses track of so many half lines.
+  bool prefetch = false;
+  /// With that, it also fetches the lines that it works on from these, if they are given.
   std::array<const double*, 2> upcoming{};
 };
 

@@ -39,6 +39,7 @@ struct Plane {
   };
   std::array<Term, max_far_neighbours + 1> terms;
   int count;
+  int nearby;  ///< So many terms come first that are still in the first-level cache, or were a moment ago.
   int parity;
   double diagonal;
   double pivot;
@@ -52,7 +53,8 @@ using Sources = std::array<const double*, 2>;
 
 HWY_INLINE void gather_plane(const Stencil& stencil, const Sources& sources, const MultiIndex& index,
                              Plane& plane) {
-  plane.count = plane.parity = 0;
+  constexpr std::ptrdiff_t distant = 4096;
+  plane.count = plane.nearby = plane.parity = 0;
   plane.diagonal = plane.pivot = stencil.identity;
   plane.importance = 1;
   for (int k = 2; k < stencil.layout().axes; ++k) {
@@ -65,6 +67,7 @@ HWY_INLINE void gather_plane(const Stencil& stencil, const Sources& sources, con
       const Neighbour& neighbour = stencil.neighbours()[n];
       plane.terms[plane.count++] = {sources[neighbour.other_colour] + neighbour.offset, neighbour.weight};
     }
+    if (stencil.layout().strides[k] < distant) plane.nearby = plane.count;
   }
   plane.terms[plane.count] = {sources[1], 0};
   plane.tabulated = stencil.tabulated_pivot() - plane.pivot;
@@ -124,17 +127,41 @@ struct Operands {
   const OuterRow* rows;
   const Neighbour* neighbours;
   std::ptrdiff_t half;
+  std::ptrdiff_t end_of_repeats;
   std::array<const double*, 2> upcoming;
+  std::ptrdiff_t ahead;  ///< How far ahead a block fetches; 0 if it does not.
 };
 
-/// Asks for upcoming data at the pace of the work, so that memory and arithmetic overlap.
-template <std::ptrdiff_t kDoubles>
-HWY_INLINE void fetch_upcoming(const Operands& in, std::ptrdiff_t first) {
+/// The levels of the cache, as __builtin_prefetch numbers them.
+enum class Cache { first = 3, second = 2 };
+
+/// It must be inlined early: GCC drops a call to a function that only prefetches.
+template <std::ptrdiff_t kDoubles, Cache kCache>
+HWY_INLINE void fetch(const double* values) {
   constexpr std::ptrdiff_t cache_line = 8;
+  constexpr int locality = static_cast<int>(kCache);
+  for (std::ptrdiff_t i = 0; i < kDoubles; i += cache_line) __builtin_prefetch(values + i, 0, locality);
+}
+
+/// From a point to the one that is some 128 points of its colour later: along a long half line, and otherwise
+/// an even number of lines on.
+HWY_INLINE std::ptrdiff_t distance_ahead(std::ptrdiff_t half) {
+  constexpr std::ptrdiff_t points = 128;
+  return half >= points ? points : (points + 2 * half - 1) / (2 * half) * 4 * half;
+}
+
+/// Asks for data at the pace of the work, so that memory and arithmetic overlap: the upcoming fields from
+/// `upcoming` on, and what the block at `soon` will read.
+template <std::ptrdiff_t kDoubles, int kPace>
+HWY_INLINE void fetch_for_block(const Operands& in, const Plane& plane, std::ptrdiff_t upcoming,
+                                std::ptrdiff_t soon) {
   for (const double* values : in.upcoming) {
-    if (values == nullptr) return;
-    for (std::ptrdiff_t i = 0; i < kDoubles; i += cache_line) __builtin_prefetch(values + first + i, 0, 2);
+    if (values != nullptr) fetch<kPace * kDoubles, Cache::second>(values + upcoming);
   }
+  fetch<kDoubles, Cache::first>(in.rhs + soon);
+  fetch<kDoubles, Cache::first>(in.sources[0] + soon);
+  for (int n = plane.nearby; n < plane.count; ++n)
+    fetch<kDoubles, Cache::first>(plane.terms[n].values + soon);
 }
 
 /// Applies the stencil to a few vectors at once, so that the loops over neighbours cost little per point.
@@ -197,8 +224,16 @@ struct PlaneWalk {
     const std::ptrdiff_t first = start + (odd ? in.half : 0);
     std::ptrdiff_t done = 0;
     const auto advance = [&]<int kRun>() HWY_ATTR {
-      fetch_upcoming<pace * kRun * lanes>(in, (Visit::one_colour ? start : first) + pace * done);
-      const HalfLine part{half.row, half.table + LineTable{kReach}.start(done), half.before};
+      if (in.ahead != 0) {
+        // From the end of a long even half, one colour goes on three half lines later.
+        const bool jumps = Visit::one_colour && !odd && in.ahead <= in.half && done + in.ahead >= in.half;
+        fetch_for_block<kRun * lanes, pace>(in, plane, (Visit::one_colour ? start : first) + pace * done,
+                                            first + done + in.ahead + (jumps ? 2 * in.half : 0));
+      }
+      // The table of a long line would crowd the first-level cache.
+      const bool repeats = done + kRun * lanes <= in.end_of_repeats && done > max_lanes;
+      const HalfLine part{half.row, half.table + LineTable{kReach}.start(repeats ? max_lanes : done),
+                          half.before};
       visit_block<kReach, 1, kRun>(in, {plane, {part}, first + done}, visit);
       done += kRun * lanes;
     };
@@ -220,11 +255,10 @@ struct PlaneWalk {
     constexpr bool odd = Visit::one_colour;
     int j = row;
     for (; j + pace <= end; j += pace, start += pace * 2 * half) {
-      fetch_upcoming<pace * 2 * half>(in, start);
+      const std::ptrdiff_t at = start + (odd ? half : 0);
+      if (in.ahead != 0) fetch_for_block<2 * half, pace>(in, plane, start, at + in.ahead);
       visit_block<kReach, 2, kRun>(
-          in,
-          {plane, {half_line(j, odd, half), half_line(j + pace - 1, !odd, half)}, start + (odd ? half : 0)},
-          visit);
+          in, {plane, {half_line(j, odd, half), half_line(j + pace - 1, !odd, half)}, at}, visit);
     }
     return j - row;
   }
@@ -259,9 +293,15 @@ template <int kReach, class Visit>
 HWY_INLINE void visit_lines(const Equation& equation, const Sources& sources, int colour, LineRange lines,
                             Visit& visit) {
   const Stencil& stencil = equation.stencil;
-  const Operands in{sources,          equation.rhs,         stencil.line_table(),
-                    stencil.rows(1),  stencil.neighbours(), stencil.layout().half,
-                    equation.upcoming};
+  const Operands in{sources,
+                    equation.rhs,
+                    stencil.line_table(),
+                    stencil.rows(1),
+                    stencil.neighbours(),
+                    stencil.layout().half,
+                    stencil.end_of_repeats(),
+                    equation.upcoming,
+                    equation.prefetch ? distance_ahead(stencil.layout().half) : 0};
   Plane plane;
   for_each_plane(stencil.layout(), lines,
                  [&](const MultiIndex& index, std::ptrdiff_t line, int end) HWY_ATTR {
