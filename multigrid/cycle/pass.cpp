@@ -16,7 +16,8 @@ double run_step_by_step(Level& level, const Pass& pass, Workspace& workspace) {
   const Kernels& kernels = *workspace.kernels;
   const Equation equation = level.equation();
   const LineRange all{0, level.layout().lines};
-  if (pass.from_zero) level.u.fill(0);
+  const bool shortcut = relaxes_zero(level, pass);
+  if (pass.from_zero && !shortcut) level.u.fill(0);
   if (const Level* coarse = pass.correct_from) {
     kernels.add_prolonged(workspace.transfer(level, *coarse, 0), coarse->u.data(), level.bound(),
                           level.u.data(), all);
@@ -26,7 +27,11 @@ double run_step_by_step(Level& level, const Pass& pass, Workspace& workspace) {
   for (int n = 1; n <= pass.sweeps; ++n) {
     const auto [red, black] = level.half_sweeps(level.u.data(), (in_place ? level.u : level.scratch).data(),
                                                 pass.measure == Measure::change && n == pass.sweeps);
-    change = kernels.relax(equation, red, all);
+    if (shortcut && n == 1) {
+      kernels.relax_zero(equation, red, all);
+    } else {
+      change = kernels.relax(equation, red, all);
+    }
     change += kernels.relax(equation, black, all);
     if (!in_place) std::swap(level.u, level.scratch);
   }

@@ -23,6 +23,12 @@ struct Pass {
   Measure measure = Measure::nothing;
 };
 
+/// Whether the kernel relax_zero does for clearing u and for the first half-sweep.
+[[nodiscard]] inline bool relaxes_zero(const Level& level, const Pass& pass) {
+  return pass.from_zero && pass.correct_from == nullptr && pass.sweeps > 0 &&
+         pass.measure != Measure::change && level.bound() == nullptr && !level.stencil.couples_one_colour();
+}
+
 /// A coarse grid sees bound points as a term on its diagonal. In one dimension, half of the fine pivot puts
 /// its boundary exactly where a Galerkin operator would; a little more keeps the correction off the bound
 /// points.

@@ -60,7 +60,7 @@ class Wavefront {
   }
 
  private:
-  enum class Step { clear, correct, relax, residual };
+  enum class Step { clear, correct, relax_zero, relax, residual };
 
   /// A field, and how many lines ahead of a stage the front's next step will first touch it.
   struct Fetch {
@@ -83,7 +83,8 @@ class Wavefront {
   /// Returns their number.
   int list_stages() {
     int count = 0;
-    if (pass_.from_zero) stages_[count++] = {Step::clear};
+    const bool shortcut = relaxes_zero(level_, pass_);
+    if (pass_.from_zero && !shortcut) stages_[count++] = {Step::clear};
     if (pass_.correct_from != nullptr) stages_[count++] = {Step::correct};
     double* spare = level_.scratch.data();
     for (int n = 1; n <= pass_.sweeps; ++n) {
@@ -93,6 +94,7 @@ class Wavefront {
       for (const HalfSweep& half : level_.half_sweeps(from, result_, measure))
         stages_[count++] = {Step::relax, half};
     }
+    if (shortcut) stages_[0].step = Step::relax_zero;
     if (pass_.restrict_to != nullptr || pass_.measure == Measure::residual)
       stages_[count++] = {Step::residual};
     return count;
@@ -111,7 +113,7 @@ class Wavefront {
       stages_[k].fetches[given++ / helpers] = {field.data(), tiling_.distance(k - first_user, lead + 1)};
     };
     give(level_.u, 0, first == 0 ? tiling_.lag() : 0);
-    give(level_.rhs, first, 0);
+    give(level_.rhs, stages_[0].step == Step::relax_zero ? 0 : first, 0);
     if (level_.constraint != Constraint::none) give(level_.field, 0, 0);
     if (pass_.sweeps > 0 && level_.stencil.couples_one_colour()) give(level_.scratch, first, 0);
   }
@@ -198,6 +200,9 @@ class Wavefront {
       case Step::correct:
         kernels_.add_prolonged(workspace_.transfer(level_, *pass_.correct_from, thread),
                                pass_.correct_from->u.data(), level_.bound(), level_.u.data(), lines);
+        break;
+      case Step::relax_zero:
+        kernels_.relax_zero(equation, stage.sweep, lines);
         break;
       case Step::relax: {
         const double change = kernels_.relax(equation, stage.sweep, lines);

@@ -12,7 +12,7 @@
 namespace wicker::multigrid::HWY_NAMESPACE {
 
 const Kernels* kernel_table() {
-  static constexpr Kernels table{relax, residual, mark_bound, restrict_lines, add_prolonged};
+  static constexpr Kernels table{relax, residual, mark_bound, restrict_lines, add_prolonged, relax_zero};
   return &table;
 }
 

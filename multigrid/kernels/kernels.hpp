@@ -80,6 +80,9 @@ struct Kernels {
   void (*restrict_lines)(const Transfer&, const double* part, const RestrictionTarget&, LineRange);
   /// Over fine lines: fine += P coarse, but only where fine > bound if there is a bound.
   void (*add_prolonged)(const Transfer&, const double* coarse, const double* bound, double* fine, LineRange);
+  /// out = what the half-sweep makes of u = 0, in both colours. It takes no constraint but a penalty, and
+  /// measures nothing.
+  void (*relax_zero)(const Equation&, const HalfSweep&, LineRange);
 };
 
 [[nodiscard]] const Kernels& vector_kernels(InstructionSet set = best_instruction_set());

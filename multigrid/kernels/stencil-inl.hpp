@@ -142,6 +142,33 @@ inline double relax(const Equation& equation, const HalfSweep& sweep, LineRange 
   return run<Relax>(equation, sweep, lines);
 }
 
+inline void relax_zero(const Equation& equation, const HalfSweep& sweep, LineRange lines) {
+  const Stencil& stencil = equation.stencil;
+  const std::ptrdiff_t half = stencil.layout().half;
+  const LineTable entries{stencil.reach(0)};
+  const double* table = stencil.line_table();
+  const double* rhs = equation.rhs;
+  const double* penalty = equation.constraint == Constraint::penalty ? equation.field : nullptr;
+  double* out = sweep.out;
+  const Vec omega = splat(sweep.omega);
+  Plane plane;
+  for_each_plane(stencil.layout(), lines,
+                 [&](const MultiIndex& index, std::ptrdiff_t line, int end) HWY_ATTR {
+                   gather_plane(stencil, {out, out}, index, plane);
+                   for (int j = index[1]; j < end; ++j, ++line) {
+                     const std::ptrdiff_t first = ((sweep.colour + plane.parity + j) & 1) * half;
+                     const Vec outer_pivot = splat(plane.pivot + stencil.rows(1)[j].pivot);
+                     for (std::ptrdiff_t slot = first; slot < first + half; slot += lanes) {
+                       const std::ptrdiff_t at = line * 2 * half + slot;
+                       Vec pivot = load(table + entries.pivot(slot)) + outer_pivot;
+                       if (penalty != nullptr) pivot = pivot + load(penalty + at);
+                       store(omega / pivot * load(rhs + at), out + at);
+                       store(splat(0), out + at + half - 2 * first);
+                     }
+                   }
+                 });
+}
+
 inline double residual(const Equation& equation, const double* u, double* part, LineRange lines) {
   return run<Residual>(equation, {.same = u, .other = u, .out = part}, lines);
 }
