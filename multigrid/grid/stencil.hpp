@@ -82,7 +82,7 @@ class Stencil {
 
   /// Axis 0's coefficients, in the order of LineTable.
   [[nodiscard]] const double* line_table() const { return table_.data(); }
-  /// Slots of a half line, from max_lanes up to this one, whose entries in the line table are all the same.
+  /// In both halves of a line, the table has the period max_lanes from slot max_lanes up to this one.
   [[nodiscard]] std::ptrdiff_t end_of_repeats() const { return end_of_repeats_; }
   /// Axis 0's entry at an offset from the diagonal, for the unknown in a slot.
   [[nodiscard]] double band(int offset, std::ptrdiff_t slot) const {

@@ -16,7 +16,7 @@
 #include <span>
 
 #include "multigrid/kernels/kernels.hpp"
-#include "multigrid/kernels/traversal-inl.hpp"
+#include "multigrid/kernels/plane-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace wicker::multigrid::HWY_NAMESPACE {
