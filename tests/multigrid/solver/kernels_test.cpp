@@ -30,6 +30,11 @@ std::vector<KernelCase> kernel_cases() {
       {{uniform_axis(6, 2), uniform_axis(3, 2), uniform_axis(8, 4), uniform_axis(6, 2)}, {2, 1, 4, 2}},
       {std::vector(6, uniform_axis(4, 4)), {2, 2, 2, 2, 2, 2}},
   };
+  // Short lines go in pairs, whether a plane has an even or an odd number of them.
+  for (const int cells : {16, 32, 48}) {
+    cases.push_back({{stretched_axis(cells, 4, Ends::linear), uniform_axis(7, 4), parabola}, {2, 1, 1}});
+    cases.push_back({{uniform_axis(cells, 2), uniform_axis(8, 4), uniform_axis(4, 2)}, {2, 2, 1}});
+  }
   // Lines that end on every side of a vector and of a block of vectors.
   for (const int cells : {4, 5, 8, 16, 17, 18, 32, 33, 34, 36, 50, 66, 68, 100, 130}) {
     const int factor = cells % 2 == 1 ? 1 : 2;
@@ -61,6 +66,21 @@ void compare_relaxation(const Kernels& kernels, const plain::Equation& equation,
   }
   // Lines that share the tabulated pivots differ from them by the round-off in the nodes.
   CHECK(plain::mismatch(level.layout(), out, u) < 10 * few_ulps);
+}
+
+void compare_relaxation_of_zero(const Kernels& kernels, const plain::Equation& equation, Level& level,
+                                const plain::Values& start_values) {
+  if (level.bound() != nullptr) return;
+  level.omega = 1.15;
+  for (const HalfSweep& half : level.half_sweeps(nullptr, level.scratch.data(), false)) {
+    in_two_parts(level.layout(), [&](LineRange lines, std::ptrdiff_t) {
+      kernels.relax_zero(level.equation(), half, lines);
+      return 0;
+    });
+    plain::Values u(start_values.size());
+    plain::relax(equation, half.colour, level.omega, u);
+    CHECK(plain::mismatch(level.layout(), level.scratch, u) < few_ulps);
+  }
 }
 
 void compare_residual(const Kernels& kernels, const plain::Equation& equation, Level& level,
@@ -117,11 +137,29 @@ TEST_CASE("every kernel equals its plain twin, on every instruction set of this 
                transposed);
           plain::Equation equation{grid.axes, transposed, 3, constraint};
           const plain::Values u = plain::randomise(equation, random);
-          for (const auto compare : {compare_residual, compare_relaxation, compare_transfers}) {
+          for (const auto compare :
+               {compare_residual, compare_relaxation, compare_relaxation_of_zero, compare_transfers}) {
             Level level = plain::level_of(equation, grid.factors, u);
             compare(kernels, equation, level, u);
           }
         }
+      }
+    }
+  }
+}
+
+TEST_CASE("long lines equal the plain twin where their table repeats itself, and where it stops") {
+  std::mt19937 random(8);
+  for (const InstructionSet set : instruction_sets()) {
+    for (const int order : {2, 4}) {
+      INFO("instruction set ", set, ", order ", order);
+      plain::Equation equation{{uniform_axis(512, order), uniform_axis(4, order)}, false, 3};
+      const plain::Values u = plain::randomise(equation, random);
+      for (int i = 0; i < 400; ++i) equation.importance[0][i] = 1 + i % 16;
+      for (const auto compare : {compare_residual, compare_relaxation}) {
+        Level level = plain::level_of(equation, {2, 2}, u);
+        REQUIRE(level.stencil.end_of_repeats() == 200);
+        compare(vector_kernels(set), equation, level, u);
       }
     }
   }

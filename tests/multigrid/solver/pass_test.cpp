@@ -64,6 +64,8 @@ TEST_CASE("a wavefront equals its steps one after the other, and to the bit on a
       {{256, 24, 16}, {1, 4, 4}, 4, Constraint::penalty, 3},
       {{32, 12, 24, 8}, {2, 2, 2, 2}, 4, Constraint::none, 5},
       {{64, 32, 12, 6}, {2, 4, 2, 2}, 4, Constraint::obstacle, 1},
+      {{64, 32, 24, 6}, {2, 2, 2, 2}, 4, Constraint::obstacle, 1},
+      {{128, 40, 16}, {2, 2, 2}, 2, Constraint::penalty, 2},
       {{8, 8, 8, 8, 16}, {2, 1, 2, 4, 2}, 2, Constraint::none, 0},
   };
   std::mt19937 random(2);
@@ -71,9 +73,10 @@ TEST_CASE("a wavefront equals its steps one after the other, and to the bit on a
     plain::Equation equation{{}, false, 10, grid.constraint};
     for (const int cells : grid.cells) equation.axes.push_back(uniform_axis(cells, grid.order));
     const plain::Values u = plain::randomise(equation, random);
-    for (const bool from_zero : {false, true}) {
-      INFO("cells ", grid.cells[0], " x ", grid.cells[1], ", from zero ", from_zero);
-      const Measure measure = from_zero ? Measure::change : Measure::residual;
+    for (const int kind : {0, 1, 2}) {
+      INFO("cells ", grid.cells[0], " x ", grid.cells[1], ", kind ", kind);
+      const bool from_zero = kind > 0;
+      const Measure measure = kind == 1 ? Measure::change : Measure::residual;
       plain::Values correction;
       std::vector<PassOutcome> outcomes;
       for (const int threads : {1, 2, 3, 7}) {
@@ -115,6 +118,45 @@ TEST_CASE("coarse levels survive an odd number of sweeps in borrowed memory") {
   const double start = hierarchy.residual_norm();
   for (int n = 0; n < 7; ++n) hierarchy.cycle();
   CHECK(hierarchy.residual_norm() < 1e-7 * start);
+}
+
+TEST_CASE("chained cycles are cycles followed by the next one's pre-sweeps") {
+  std::mt19937 random(9);
+  for (const int cells : {8, 32}) {
+    for (const int order : {2, 4}) {
+      INFO("cells ", cells, ", order ", order);
+      const std::vector axes{uniform_axis(4 * cells, order), uniform_axis(cells, order),
+                             uniform_axis(cells, order)};
+      const HierarchyOptions options{.cycle_index = 2, .pre_sweeps = 2, .threads = 2};
+      Hierarchy apart(axes, 1, options);
+      Hierarchy chained(axes, 1, options);
+      const Layout layout(axes);
+      const plain::Values rhs = plain::random_values(layout.unknowns(), random);
+      apart.finest().rhs = plain::packed(layout, rhs);
+      chained.finest().rhs = plain::packed(layout, rhs);
+      chained.start_chain(true);
+      double norm = 0;
+      for (int n = 0; n < 2; ++n) {
+        apart.cycle();
+        norm = chained.chained_cycle();
+      }
+      CHECK(norm == doctest::Approx(apart.smooth(2, Measure::residual)).epsilon(1e-9));
+      CHECK(plain::mismatch(layout, chained.finest().u, plain::unpacked(layout, apart.finest().u)) < 1e-12);
+    }
+  }
+}
+
+TEST_CASE("fields of all sizes start as zeros, with a vector of zeros on either side") {
+  constexpr std::ptrdiff_t huge_page = 1 << 18;  // In doubles.
+  for (const std::ptrdiff_t size :
+       {std::ptrdiff_t{8}, huge_page / 4, huge_page - 24, huge_page, 5 * huge_page / 2}) {
+    for (int use = 0; use < 2; ++use) {
+      Field field(size);
+      CHECK(std::all_of(field.data() - max_lanes, field.data() + size + max_lanes,
+                        [](double value) { return value == 0; }));
+      field.fill(1);
+    }
+  }
 }
 
 TEST_CASE("a constrained hierarchy and one more field hold at most 64 bytes per unknown") {

@@ -180,8 +180,8 @@ Values unpacked(const Layout& layout, const Field& field) {
 Level level_of(const Equation& equation, const MultiIndex& factors, const Values& u) {
   Level level({equation.axes, factors}, equation.transposed, true);
   level.stencil.identity = equation.identity;
-  level.stencil.tabulate_reciprocals();
   for (int k = 0; k < level.layout().axes; ++k) level.stencil.set_importance(k, equation.importance[k]);
+  level.stencil.tabulate_reciprocals();
   level.constraint = equation.constraint;
   level.u = packed(level.layout(), u);
   level.rhs = packed(level.layout(), equation.rhs);

@@ -114,6 +114,18 @@ TEST_CASE("every sound pairing of smoother and transfers converges at a rate tha
   }
 }
 
+TEST_CASE("the automatic cycle saves cycles over V, for a bounded share of more work") {
+  for (const std::vector<int>& cells : {std::vector{32, 32, 32}, {256, 16, 16}, {2048, 8}}) {
+    CAPTURE(cells[0]);
+    const BoundaryValueProblem problem{.axes = unit_box(cells), .source = 1.0};
+    const Solution automatic = solve(problem);
+    const Solution plain = solve(problem, {.cycle = Cycle::v});
+    CHECK(automatic.cycles() <= 6);
+    CHECK(automatic.work_counted < 3);
+    CHECK(automatic.cycles() * automatic.work_counted < plain.cycles() * plain.work_counted);
+  }
+}
+
 TEST_CASE("the table's omega, partial coarsening and coarse grids each save cycles") {
   const BoundaryValueProblem cube = model_problem(unit_box(std::vector{16, 16, 16, 16}), 2);
   CHECK(3 * solve(cube).cycles() <= 2 * solve(cube, {.omega = {1}}).cycles());
