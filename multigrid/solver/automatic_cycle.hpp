@@ -10,7 +10,7 @@ namespace wicker::multigrid {
 /// Visits a coarser grid twice where that costs little and saves cycles.
 void choose_visits(std::span<Level> levels, bool obstacle);
 
-/// The omega of red-black for a level that a coarser one follows.
-[[nodiscard]] double automatic_omega(const Level& level);
+/// Replaces the omega of red-black on the levels where another makes a faster cycle.
+void choose_omegas(std::span<Level> levels);
 
 }  // namespace wicker::multigrid

@@ -41,10 +41,6 @@ bool has_tuned_transfer(const PlannedLevel& level, const SolverOptions& options)
   return options.restriction == Restriction::full_weighting && options.interpolation == Interpolation::linear;
 }
 
-bool is_automatic(const SolverOptions& options) {
-  return options.cycle == Cycle::automatic && options.restriction == Restriction::full_weighting;
-}
-
 double norm_of(const Field& field, const Layout& layout, int threads) {
   return std::sqrt(sum_over_lines(layout, threads, [&](LineRange lines, int /*thread*/) {
     std::array<double, max_lanes> sums{};  // Apart, so that no addition waits for the one before.
@@ -96,7 +92,10 @@ Solver::Solver(const BoundaryValueProblem& problem, const SolverOptions& options
       mesh_(problem.axes, problem.order, std::move(user_axes)),
       hierarchy_(mesh_.axes(), problem.sigma, hierarchy_options(problem, options, threads_)) {
   install_variants(options);
-  if (is_automatic(options)) choose_visits(hierarchy_.levels(), problem.obstacle.has_value());
+  if (options.cycle == Cycle::automatic && options.restriction == Restriction::full_weighting) {
+    choose_visits(hierarchy_.levels(), problem.obstacle.has_value());
+    if (options.smoother == Smoother::red_black && options.omega.empty()) choose_omegas(hierarchy_.levels());
+  }
   Level& finest = hierarchy_.finest();
   load_right_hand_side(problem, mesh_, finest.rhs, threads_);
   if (is_singular(problem)) source_shift_ = make_compatible(mesh_, finest.rhs, strict);
@@ -116,9 +115,7 @@ void Solver::install_variants(const SolverOptions& options) {
     if (level.layout().unknowns() == 1) {
       level.omega = 1;
     } else if (options.omega.empty()) {
-      const bool automatic =
-          is_automatic(options) && !level.sweep && std::ranges::max(level.plan.factors) == 2;
-      level.omega = automatic ? automatic_omega(level) : default_omega(options, level);
+      level.omega = default_omega(options, level);
     } else {
       level.omega = options.omega[std::min(depth, options.omega.size() - 1)];
     }

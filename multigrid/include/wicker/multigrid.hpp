@@ -48,8 +48,9 @@ enum class Cycle {
   v,
   w,
   /// With full weighting, visits a coarser grid twice where it is 8 times smaller, or 4 times under an
-  /// obstacle, and after every other level of a run that halves one axis. Red-black takes the table's omega
-  /// for one sweep. Each cycle ends with the next one's pre-sweeps, which saves a pass over the finest grid.
+  /// obstacle, and after every other level of a run that halves one axis of several. Red-black then mostly
+  /// takes the table's omega for one sweep. Each cycle ends with the next one's pre-sweeps, which saves a
+  /// pass over the finest grid.
   automatic,
 };
 
