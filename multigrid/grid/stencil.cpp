@@ -6,6 +6,15 @@
 #include <wicker/error.hpp>
 
 namespace wicker::multigrid {
+namespace {
+
+/// The step from unknown i to a neighbour or, if that lies beyond an end, to a point of its colour.
+int step_within(int i, int offset, int size) {
+  if (i + offset >= 0 && i + offset < size) return offset;
+  return offset % 2 == 0 || size == 1 ? 0 : -offset;
+}
+
+}  // namespace
 
 Stencil::Stencil(std::span<const Axis> axes, bool transposed) : layout_(axes) {
   matrices_.reserve(axes.size());
@@ -61,11 +70,11 @@ void Stencil::set_term(int axis, double coefficient, const BandMatrix& matrix) {
     for (int offset = -reach(axis); offset <= reach(axis); ++offset) {
       if (offset == 0) continue;
       const double weight = -coefficient * matrix(i, offset);
-      const Neighbour neighbour{weight == 0 ? 0 : offset * layout_.strides[axis], weight, offset & 1};
       if (axis == 1 && std::abs(offset) <= reach(0)) {
-        row.near[2 * std::abs(offset) - (offset < 0 ? 2 : 1)] = neighbour;
+        const std::ptrdiff_t step = step_within(i, offset, matrix.size()) * layout_.strides[axis];
+        row.near[2 * std::abs(offset) - (offset < 0 ? 2 : 1)] = {step, weight, offset & 1};
       } else if (weight != 0) {
-        neighbours_[row.last++] = neighbour;
+        neighbours_[row.last++] = {offset * layout_.strides[axis], weight, offset & 1};
       }
     }
   }

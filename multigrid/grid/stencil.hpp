@@ -23,7 +23,7 @@ struct Neighbour {
 /// One row of an axis other than the first.
 struct OuterRow {
   /// On axis 1, the neighbours at -1, 1, -2 and 2, as far as axis 0 reaches, so that a kernel needs no loop
-  /// for them. Any other has offset 0 and weight 0.
+  /// for them. One that is missing has weight 0, and lies on a point of the same colour.
   std::array<Neighbour, std::size_t{2} * max_line_reach> near{};
   int first = 0;  ///< Its other neighbours are first, ..., last - 1.
   int last = 0;

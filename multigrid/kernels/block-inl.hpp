@@ -65,6 +65,7 @@ struct Operands {
   const double* table;
   const OuterRow* rows;
   const Neighbour* neighbours;
+  bool one_row;  ///< Axis 1 has no neighbours.
   std::ptrdiff_t half;
   std::ptrdiff_t end_of_repeats;
   std::array<const double*, 2> upcoming;
@@ -119,14 +120,16 @@ HWY_INLINE void visit_block(const Operands& in, Block<kReach, kHalves, kRun> blo
     subtract(term[0].values + block.at, term[0].weight, 0, block.size);
     subtract(term[1].values + block.at, term[1].weight, 0, block.size);
   }
+  if (!in.one_row) {
 #pragma GCC unroll 2
-  for (int first = 0; first < block.size; first += kRun) {
-    const OuterRow& row = block.row(first);
-    for (int n = 0; n < 2 * kReach; ++n)
-      subtract((n < 2 ? other : same) + row.near[n].offset, row.near[n].weight, first, first + kRun);
-    for (int n = row.first; HWY_UNLIKELY(n < row.last); ++n) {
-      const Neighbour& far = in.neighbours[n];
-      subtract((far.other_colour != 0 ? other : same) + far.offset, far.weight, first, first + kRun);
+    for (int first = 0; first < block.size; first += kRun) {
+      const OuterRow& row = block.row(first);
+      for (int n = 0; n < 2 * kReach; ++n)
+        subtract((n < 2 ? other : same) + row.near[n].offset, row.near[n].weight, first, first + kRun);
+      for (int n = row.first; HWY_UNLIKELY(n < row.last); ++n) {
+        const Neighbour& far = in.neighbours[n];
+        subtract((far.other_colour != 0 ? other : same) + far.offset, far.weight, first, first + kRun);
+      }
     }
   }
   for (int v = 0; v < block.size; ++v) {

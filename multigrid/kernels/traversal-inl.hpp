@@ -76,7 +76,7 @@ struct PlaneWalk {
     while (row < end) {
       const bool odd = Visit::one_colour && ((colour + plane.parity + row) & 1) != 0;
       int done = 0;
-      if (!Visit::one_colour || odd) {
+      if (!Visit::one_colour || (odd && row + 1 < end)) {
         if constexpr (lanes == max_lanes) {
           if (in.half == lanes) done = in_pairs<1>(row, end, start);
           if (in.half == 3 * lanes) done = in_pairs<3>(row, end, start);
@@ -107,6 +107,7 @@ HWY_INLINE void visit_lines(const Equation& equation, const Sources& sources, in
                     stencil.line_table(),
                     stencil.rows(1),
                     stencil.neighbours(),
+                    stencil.layout().sizes[1] == 1,
                     stencil.layout().half,
                     stencil.end_of_repeats(),
                     equation.upcoming,

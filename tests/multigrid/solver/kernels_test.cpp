@@ -2,6 +2,7 @@
 #include <hwy/targets.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "tests/instruction_sets.hpp"
@@ -162,6 +163,20 @@ TEST_CASE("long lines equal the plain twin where their table repeats itself, and
         compare(vector_kernels(set), equation, level, u);
       }
     }
+  }
+}
+
+TEST_CASE("a neighbour that axis 1 lacks does not bring in what the scratch held") {
+  for (const std::vector<Axis>& axes :
+       {std::vector{uniform_axis(10, 4)}, {uniform_axis(10, 4), uniform_axis(6, 4)}}) {
+    Level level({axes}, false, false);
+    level.scratch = Field(level.u.size());
+    // The padding of a line reads its unknown 1, with weight 0.
+    for_each_unknown(level.layout(), [&](const MultiIndex& index, std::ptrdiff_t at) {
+      if (index[0] != 1) level.scratch[at] = INFINITY;
+    });
+    for (const HalfSweep& half : level.half_sweeps(level.u.data(), level.scratch.data(), true))
+      CHECK(vector_kernels().relax(level.equation(), half, {0, level.layout().lines}) == 0);
   }
 }
 
