@@ -107,20 +107,33 @@ struct Residual {
   }
 };
 
-/// Runs a visitor, specialised for the equation's constraint and reach, and returns its total.
-template <class Visit, int kReach>
+/// Runs a visitor, specialised for the equation's constraint, reach and length of line, and returns its
+/// total.
+template <class Visit, int kReach, int kShort>
 HWY_NOINLINE HWY_FLATTEN double run_specialised(const Equation& equation, const HalfSweep& sweep,
                                                 LineRange lines) {
   const std::ptrdiff_t origin = lines.first * equation.stencil.layout().line_length();
   Visit visit{{equation.field, equation.stiffness, sweep.out, origin, sweep.omega, sweep.measure}};
-  visit_lines<kReach>(equation, {sweep.same, sweep.other}, sweep.colour, lines, visit);
+  visit_lines<kReach, kShort>(equation, {sweep.same, sweep.other}, sweep.colour, lines, visit);
   return sum_of_lanes(visit.total);
+}
+
+/// Only the widest vectors leave a half line too short for a block of its own.
+template <class Visit, int kReach>
+HWY_INLINE double run_with_reach(const Equation& equation, const HalfSweep& sweep, LineRange lines) {
+  if constexpr (lanes == max_lanes) {
+    const std::ptrdiff_t half = equation.stencil.layout().half;
+    if (half == lanes) return run_specialised<Visit, kReach, 1>(equation, sweep, lines);
+    if (half == 2 * lanes) return run_specialised<Visit, kReach, 2>(equation, sweep, lines);
+    if (half == 3 * lanes) return run_specialised<Visit, kReach, 3>(equation, sweep, lines);
+  }
+  return run_specialised<Visit, kReach, 0>(equation, sweep, lines);
 }
 
 template <class Visit>
 HWY_INLINE double run_constrained(const Equation& equation, const HalfSweep& sweep, LineRange lines) {
-  return equation.stencil.reach(0) == 1 ? run_specialised<Visit, 1>(equation, sweep, lines)
-                                        : run_specialised<Visit, 2>(equation, sweep, lines);
+  return equation.stencil.reach(0) == 1 ? run_with_reach<Visit, 1>(equation, sweep, lines)
+                                        : run_with_reach<Visit, 2>(equation, sweep, lines);
 }
 
 template <template <Constraint> class Visit>

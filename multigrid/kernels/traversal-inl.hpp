@@ -11,8 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace wicker::multigrid::HWY_NAMESPACE {
 
-/// The lines of one plane.
-template <int kReach, class Visit>
+/// The lines of one plane. A short half line has kShort vectors; 0 stands for any length.
+template <int kReach, int kShort, class Visit>
 struct PlaneWalk {
   /// One colour has half of the points in which to fetch whole lines.
   static constexpr int pace = Visit::one_colour ? 2 : 1;
@@ -46,59 +46,54 @@ struct PlaneWalk {
       done += kRun * lanes;
     };
     while (done + 4 * lanes <= in.half) advance.template operator()<4>();
-    if constexpr (lanes == max_lanes) {
-      if (in.half - done == 3 * lanes) return advance.template operator()<3>();
-      if (in.half - done == lanes) return advance.template operator()<1>();
-    }
     if constexpr (4 * lanes > max_lanes) {
-      if (done < in.half) advance.template operator()<2>();
+      if (done + 2 * lanes <= in.half) advance.template operator()<2>();
+    }
+    if constexpr (2 * lanes > max_lanes) {
+      if (done < in.half) advance.template operator()<1>();
     }
   }
 
-  /// For half lines of kRun vectors, two to a block: a line's own, or for one colour the odd half of a line
-  /// and the even half of the next. Returns the number of lines done.
-  template <int kRun>
-  HWY_INLINE int in_pairs(int row, int end, std::ptrdiff_t start) const {
-    constexpr std::ptrdiff_t half = kRun * lanes;
-    constexpr bool odd = Visit::one_colour;
-    int j = row;
-    for (; j + pace <= end; j += pace, start += pace * 2 * half) {
+  /// Short half lines go two to a block: a line's own, or for one colour the odd half of a line and the even
+  /// half of the next.
+  HWY_INLINE void in_pairs(int row, int end, bool odd, std::ptrdiff_t start) const {
+    constexpr std::ptrdiff_t half = kShort * lanes;
+    const auto alone = [&]() HWY_ATTR {
+      visit_block<kReach, 1, kShort>(in, {plane, {half_line(row, odd, half)}, start + (odd ? half : 0)},
+                                     visit);
+    };
+    if (Visit::one_colour && !odd) {
+      alone();
+      ++row;
+      start += 2 * half;
+    }
+    odd = Visit::one_colour;
+    for (; row + pace <= end; row += pace, start += pace * 2 * half) {
       const std::ptrdiff_t at = start + (odd ? half : 0);
       if (in.ahead != 0) fetch_for_block<2 * half, pace>(in, plane, start, at + in.ahead);
-      visit_block<kReach, 2, kRun>(
-          in, {plane, {half_line(j, odd, half), half_line(j + pace - 1, !odd, half)}, at}, visit);
+      visit_block<kReach, 2, kShort>(
+          in, {plane, {half_line(row, odd, half), half_line(row + pace - 1, !odd, half)}, at}, visit);
     }
-    return j - row;
+    if (Visit::one_colour && row < end) alone();
   }
 
   /// The rows from `row` to `end`, of which the first begins at `start`.
   HWY_INLINE void operator()(int colour, int row, int end, std::ptrdiff_t start) const {
-    while (row < end) {
-      const bool odd = Visit::one_colour && ((colour + plane.parity + row) & 1) != 0;
-      int done = 0;
-      if (!Visit::one_colour || (odd && row + 1 < end)) {
-        if constexpr (lanes == max_lanes) {
-          if (in.half == lanes) done = in_pairs<1>(row, end, start);
-          if (in.half == 3 * lanes) done = in_pairs<3>(row, end, start);
-        }
-        if constexpr (2 * lanes >= max_lanes) {
-          if (in.half == 2 * lanes) done = in_pairs<2>(row, end, start);
-        }
-      }
-      if (done == 0) {
+    bool odd = Visit::one_colour && ((colour + plane.parity + row) & 1) != 0;
+    if constexpr (kShort > 0) {
+      in_pairs(row, end, odd, start);
+    } else {
+      for (; row < end; ++row, start += 2 * in.half) {
 #pragma GCC unroll 1
-        for (int turn = 0; turn < 2 / pace; ++turn) along(row, odd || turn == 1, start);
-        done = 1;
+        for (int turn = 0; turn < 2 / pace; ++turn, odd = !odd) along(row, odd, start);
       }
-      row += done;
-      start += done * 2 * in.half;
     }
   }
 };
 
 /// Calls visit(Block) for the points of some lines: of one colour if Visit::one_colour, and otherwise of
 /// both.
-template <int kReach, class Visit>
+template <int kReach, int kShort, class Visit>
 HWY_INLINE void visit_lines(const Equation& equation, const Sources& sources, int colour, LineRange lines,
                             Visit& visit) {
   const Stencil& stencil = equation.stencil;
@@ -113,11 +108,11 @@ HWY_INLINE void visit_lines(const Equation& equation, const Sources& sources, in
                     equation.upcoming,
                     equation.prefetch ? distance_ahead(stencil.layout().half) : 0};
   Plane plane;
-  for_each_plane(stencil.layout(), lines,
-                 [&](const MultiIndex& index, std::ptrdiff_t line, int end) HWY_ATTR {
-                   gather_plane(stencil, sources, index, plane);
-                   PlaneWalk<kReach, Visit>{in, plane, visit}(colour, index[1], end, line * 2 * in.half);
-                 });
+  for_each_plane(
+      stencil.layout(), lines, [&](const MultiIndex& index, std::ptrdiff_t line, int end) HWY_ATTR {
+        gather_plane(stencil, sources, index, plane);
+        PlaneWalk<kReach, kShort, Visit>{in, plane, visit}(colour, index[1], end, line * 2 * in.half);
+      });
 }
 
 }  // namespace wicker::multigrid::HWY_NAMESPACE
