@@ -10,8 +10,10 @@ wicker_add_layer(multigrid
   grid/axis.cpp
   grid/field.cpp
   grid/layout.cpp
+  grid/pages.cpp
   grid/stencil.cpp
   kernels/kernels.cpp
+  solver/automatic_cycle.cpp
   solver/checks.cpp
   solver/experiment.cpp
   solver/full_multigrid.cpp

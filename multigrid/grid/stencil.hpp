@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -21,7 +22,10 @@ struct Neighbour {
 
 /// One row of an axis other than the first.
 struct OuterRow {
-  int first = 0;  ///< Its neighbours are first, ..., last - 1.
+  /// On axis 1, the neighbours at -1, 1, -2 and 2, as far as axis 0 reaches, so that a kernel needs no loop
+  /// for them. One that is missing has weight 0, and lies on a point of the same colour.
+  std::array<Neighbour, std::size_t{2} * max_line_reach> near{};
+  int first = 0;  ///< Its other neighbours are first, ..., last - 1.
   int last = 0;
   double diagonal = 0;
   /// What the smoother divides by: the diagonal, unless that is negative, as at the ends of a polynomial
@@ -68,7 +72,7 @@ class Stencil {
   void set_importance(int axis, std::span<const double> weights);
 
   /// Tabulates 1 / pivot along the middle line, for all lines that share its pivots: on uniform axes, nearly
-  /// all.
+  /// all. Also finds where the line table repeats itself.
   void tabulate_reciprocals();
 
   [[nodiscard]] const Layout& layout() const { return layout_; }
@@ -78,6 +82,8 @@ class Stencil {
 
   /// Axis 0's coefficients, in the order of LineTable.
   [[nodiscard]] const double* line_table() const { return table_.data(); }
+  /// In both halves of a line, the table has the period max_lanes from slot max_lanes up to this one.
+  [[nodiscard]] std::ptrdiff_t end_of_repeats() const { return end_of_repeats_; }
   /// Axis 0's entry at an offset from the diagonal, for the unknown in a slot.
   [[nodiscard]] double band(int offset, std::ptrdiff_t slot) const {
     return table_[LineTable{reach(0)}.band(offset, slot)];
@@ -97,6 +103,7 @@ class Stencil {
   bool couples_one_colour_ = false;
   Field table_;
   double tabulated_pivot_ = 0;
+  std::ptrdiff_t end_of_repeats_ = 0;
   MultiIndex first_row_{};
   std::vector<OuterRow> rows_;
   std::vector<Neighbour> neighbours_;

@@ -26,8 +26,10 @@ struct Equation {
   Constraint constraint = Constraint::none;
   const double* field = nullptr;
   const double* stiffness = nullptr;
-  /// While a kernel works on some lines, it fetches the same lines of these into the cache, if they are
-  /// given.
+  /// For a grid that overflows the cache. A kernel then fetches what it is about to read, since the processor
+  /// loses track of so many half lines.
+  bool prefetch = false;
+  /// With that, it also fetches the lines that it works on from these, if they are given.
   std::array<const double*, 2> upcoming{};
 };
 
@@ -78,6 +80,9 @@ struct Kernels {
   void (*restrict_lines)(const Transfer&, const double* part, const RestrictionTarget&, LineRange);
   /// Over fine lines: fine += P coarse, but only where fine > bound if there is a bound.
   void (*add_prolonged)(const Transfer&, const double* coarse, const double* bound, double* fine, LineRange);
+  /// out = what the half-sweep makes of u = 0, in both colours. It takes no constraint but a penalty, and
+  /// measures nothing.
+  void (*relax_zero)(const Equation&, const HalfSweep&, LineRange);
 };
 
 [[nodiscard]] const Kernels& vector_kernels(InstructionSet set = best_instruction_set());

@@ -53,7 +53,7 @@ struct Relax {
     };
     // A division takes as long as all the rest of a short stencil, though it does not wait for the residual.
     std::array<Vec, Points::size> step;
-    if (!adds_to_diagonal<kConstraint> && block.line.tabulated) {
+    if (!adds_to_diagonal<kConstraint> && block.is_tabulated()) {
       for (int v = 0; v < Points::size; ++v) step[v] = splat(to.omega) * block.reciprocal(v);
     } else if (kConstraint == Constraint::pinned) {
       // A stiffness may dwarf the stencil, and is not over-relaxed.
@@ -107,20 +107,33 @@ struct Residual {
   }
 };
 
-/// Runs a visitor, specialised for the equation's constraint and reach, and returns its total.
-template <class Visit, int kReach>
+/// Runs a visitor, specialised for the equation's constraint, reach and length of line, and returns its
+/// total.
+template <class Visit, int kReach, int kShort>
 HWY_NOINLINE HWY_FLATTEN double run_specialised(const Equation& equation, const HalfSweep& sweep,
                                                 LineRange lines) {
   const std::ptrdiff_t origin = lines.first * equation.stencil.layout().line_length();
   Visit visit{{equation.field, equation.stiffness, sweep.out, origin, sweep.omega, sweep.measure}};
-  visit_lines<kReach>(equation, {sweep.same, sweep.other}, sweep.colour, lines, visit);
+  visit_lines<kReach, kShort>(equation, {sweep.same, sweep.other}, sweep.colour, lines, visit);
   return sum_of_lanes(visit.total);
+}
+
+/// Only the widest vectors leave a half line too short for a block of its own.
+template <class Visit, int kReach>
+HWY_INLINE double run_with_reach(const Equation& equation, const HalfSweep& sweep, LineRange lines) {
+  if constexpr (lanes == max_lanes) {
+    const std::ptrdiff_t half = equation.stencil.layout().half;
+    if (half == lanes) return run_specialised<Visit, kReach, 1>(equation, sweep, lines);
+    if (half == 2 * lanes) return run_specialised<Visit, kReach, 2>(equation, sweep, lines);
+    if (half == 3 * lanes) return run_specialised<Visit, kReach, 3>(equation, sweep, lines);
+  }
+  return run_specialised<Visit, kReach, 0>(equation, sweep, lines);
 }
 
 template <class Visit>
 HWY_INLINE double run_constrained(const Equation& equation, const HalfSweep& sweep, LineRange lines) {
-  return equation.stencil.reach(0) == 1 ? run_specialised<Visit, 1>(equation, sweep, lines)
-                                        : run_specialised<Visit, 2>(equation, sweep, lines);
+  return equation.stencil.reach(0) == 1 ? run_with_reach<Visit, 1>(equation, sweep, lines)
+                                        : run_with_reach<Visit, 2>(equation, sweep, lines);
 }
 
 template <template <Constraint> class Visit>
@@ -140,6 +153,33 @@ HWY_INLINE double run(const Equation& equation, const HalfSweep& sweep, LineRang
 
 inline double relax(const Equation& equation, const HalfSweep& sweep, LineRange lines) {
   return run<Relax>(equation, sweep, lines);
+}
+
+inline void relax_zero(const Equation& equation, const HalfSweep& sweep, LineRange lines) {
+  const Stencil& stencil = equation.stencil;
+  const std::ptrdiff_t half = stencil.layout().half;
+  const LineTable entries{stencil.reach(0)};
+  const double* table = stencil.line_table();
+  const double* rhs = equation.rhs;
+  const double* penalty = equation.constraint == Constraint::penalty ? equation.field : nullptr;
+  double* out = sweep.out;
+  const Vec omega = splat(sweep.omega);
+  Plane plane;
+  for_each_plane(stencil.layout(), lines,
+                 [&](const MultiIndex& index, std::ptrdiff_t line, int end) HWY_ATTR {
+                   gather_plane(stencil, {out, out}, index, plane);
+                   for (int j = index[1]; j < end; ++j, ++line) {
+                     const std::ptrdiff_t first = ((sweep.colour + plane.parity + j) & 1) * half;
+                     const Vec outer_pivot = splat(plane.pivot + stencil.rows(1)[j].pivot);
+                     for (std::ptrdiff_t slot = first; slot < first + half; slot += lanes) {
+                       const std::ptrdiff_t at = line * 2 * half + slot;
+                       Vec pivot = load(table + entries.pivot(slot)) + outer_pivot;
+                       if (penalty != nullptr) pivot = pivot + load(penalty + at);
+                       store(omega / pivot * load(rhs + at), out + at);
+                       store(splat(0), out + at + half - 2 * first);
+                     }
+                   }
+                 });
 }
 
 inline double residual(const Equation& equation, const double* u, double* part, LineRange lines) {
