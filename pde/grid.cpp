@@ -110,7 +110,7 @@ bool is_polynomial(const Problem& problem, std::size_t axis, int cells) {
 
 // A boundary leaves u at most once differentiable, and a polynomial of high degree then gains little.
 int polynomial_cells(const Problem& problem) {
-  return problem.timeline.obstacle || problem.timeline.wall ? (getenv("PC") ? 32 : 16) : max_polynomial_cells;
+  return problem.timeline.obstacle || problem.timeline.wall ? 32 : max_polynomial_cells;
 }
 
 Grid::Grid(const Problem& problem, std::span<const int> cells, bool is_fixed)
