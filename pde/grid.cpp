@@ -109,8 +109,10 @@ bool is_polynomial(const Problem& problem, std::size_t axis, int cells) {
 }  // namespace
 
 // A boundary leaves u at most once differentiable, and a polynomial of high degree then gains little.
+// Beside a wall the multigrid diverges on it.
 int polynomial_cells(const Problem& problem) {
-  return problem.timeline.obstacle || problem.timeline.wall ? 32 : max_polynomial_cells;
+  if (problem.timeline.wall) return 16;
+  return problem.timeline.obstacle ? 32 : max_polynomial_cells;
 }
 
 Grid::Grid(const Problem& problem, std::span<const int> cells, bool is_fixed)

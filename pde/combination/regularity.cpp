@@ -72,6 +72,7 @@ Regularity regularity_of(const Problem& problem, bool has_adjoint) {
           .time = timeline.obstacle ? Time::follows_cells
                                     : (takes_steps ? Time::extrapolates : Time::needs_no_steps),
           .is_analytic = !timeline.obstacle && !timeline.wall,
+          .has_wall = timeline.wall.has_value(),
           .polynomial_cells = polynomial_cells(problem),
           .can_freeze = !problem.drifts,
           .passes = [&problem](int steps, int factor) { return march_passes(problem, steps, factor); },

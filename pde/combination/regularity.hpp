@@ -27,6 +27,7 @@ struct Regularity {
   Time time = Time::extrapolates;
   /// Whether u is analytic along the smooth axes, or has a boundary that crosses them.
   bool is_analytic = true;
+  bool has_wall = false;
   int polynomial_cells = 48;  ///< A smooth axis with more has finite differences.
   bool can_freeze = true;     ///< Whether a smooth axis may go without cells.
   /// GridTask::passes for some steps and their factor, and the memory of a task.

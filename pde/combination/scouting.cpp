@@ -10,8 +10,10 @@ namespace wicker::pde {
 namespace {
 
 constexpr int most_scouted_cells = 1024;
-/// The shares of the target that the kinked axes aim at, by themselves and beside smooth axes.
+/// The shares of the target that the kinked axes aim at: by themselves, on the grid that smooth axes build
+/// on, and in the end beside those.
 constexpr double share_alone = 0.9;
+constexpr double share_of_first_grid = 0.6;
 constexpr double share_beside_smooth_axes = 0.4;
 /// The share that the steps aim at where they follow the cells.
 constexpr double share_of_steps = 0.5;
@@ -20,10 +22,9 @@ constexpr double share_of_noise = 0.45;
 /// An error below this share of the target is not looked into.
 constexpr double negligible_share = 0.01;
 
-/// The error of the last grid along the kinked axes, as a multiple of their share. The other outputs are
-/// noisy, and only a doubling of the cells shows their trend.
-double excess_error(const Regularity& regularity, const Scouting& scouting, std::size_t groups) {
-  const double share = regularity.smooth_axes() > 0 ? share_beside_smooth_axes : share_alone;
+/// The error of the last grid along the kinked axes, as a multiple of a share of the target. The other
+/// outputs are noisy, and only a doubling of the cells shows their trend.
+double excess_error(const Scouting& scouting, double share, std::size_t groups) {
   double excess = 0;
   for (std::size_t g = 0; g < groups; ++g) {
     const double own = scouting.foresight.scouted[g].error / (share * scouting.targets[g]);
@@ -32,17 +33,24 @@ double excess_error(const Regularity& regularity, const Scouting& scouting, std:
   return excess;
 }
 
-/// How far the last grid is from good enough to build on. Beside smooth axes only its noise counts, since
-/// grids with those frozen remove the rest of its error cheaply. The more smooth axes there are, the more
-/// grids share the noise.
-double shortfall(const Regularity& regularity, const Scouting& scouting, const SolvedGrid& last,
-                 std::size_t groups) {
+/// Whether smooth axes may build on a grid with any error but its noise, since grids with those axes frozen
+/// remove that cheaply. The surpluses of other outputs, and all beside a wall, have a noise that no grid
+/// measures.
+bool builds_on_coarse_grid(const Regularity& regularity, const CombinationRequest& request) {
+  return regularity.smooth_axes() > 0 && !regularity.has_wall && request.group_ends.size() == 1;
+}
+
+/// How far the last grid is from good enough to build on. The more smooth axes there are, the more grids will
+/// share its noise.
+double shortfall(const Regularity& regularity, const CombinationRequest& request, const Scouting& scouting,
+                 const SolvedGrid& last) {
   const double smooth = regularity.smooth_axes();
+  const double noise = fitted::noise_deviations * fitted::surplus_noise * last.outcome.noise *
+                       std::sqrt(std::min(smooth, 16.0)) / (share_of_noise * scouting.targets[0]);
+  if (builds_on_coarse_grid(regularity, request)) return noise;
   // Other outputs may be too costly to resolve, which the combination decides.
-  if (smooth == 0)
-    return excess_error(regularity, scouting, last.task.cells[0] < most_scouted_cells / 4 ? groups : 1);
-  return fitted::noise_deviations * fitted::surplus_noise * last.outcome.noise *
-         std::sqrt(std::min(smooth, 16.0)) / (share_of_noise * scouting.targets[0]);
+  const std::size_t groups = last.task.cells[0] < most_scouted_cells / 4 ? request.group_ends.size() : 1;
+  return std::max(noise, excess_error(scouting, smooth > 0 ? share_of_first_grid : share_alone, groups));
 }
 
 // Where space and time are refined together, their errors can cancel between two grids. So the error of time
@@ -111,15 +119,15 @@ double iteration_tolerance(const Regularity& regularity, double target, bool fir
   return 0.1 * target / (1 + (first_level ? smooth * smooth : smooth) / 2);
 }
 
-// Three grids show the order. Smooth axes may build on the second if only the value is wanted, and the
-// combination then solves the third. Several kinked axes are too costly to scout beyond the second.
+// Three grids show the order. Where the combination builds on the second, it solves the third itself. Several
+// kinked axes are too costly to scout beyond the second.
 Scouting scout(const Regularity& regularity, const CombinationRequest& request, const Effort& effort) {
   Scouting scouting;
   scouting.foresight.scouted.fill({INFINITY});
   scouting.foresight.aliasing = regularity.aliasing * request.prior.curvature;
   scouting.targets = request.targets({});
   const bool several = regularity.kinked_axes > 1;
-  const int fewest = regularity.smooth_axes() > 0 && request.group_ends.size() == 1 ? 2 : 3;
+  const int fewest = builds_on_coarse_grid(regularity, request) ? 2 : 3;
   int cells = std::max(coarsest_cells(regularity, request.tolerance), effort.least_cells / 4);
   for (int count = 1;; ++count) {
     GridTask task =
@@ -144,12 +152,14 @@ Scouting scout(const Regularity& regularity, const CombinationRequest& request, 
 
     advance(regularity, request, solved, scouting);
     scouting.count = count;
-    scouting.needs = {excess_error(regularity, scouting, request.group_ends.size()),
-                      std::pow(scouting.foresight.time_constant / (share_of_steps * scouting.targets[0]),
-                               1 / fitted::order_in_time_under_obstacle)};
+    scouting.needs = {
+        excess_error(scouting, regularity.smooth_axes() > 0 ? share_beside_smooth_axes : share_alone,
+                     request.group_ends.size()),
+        std::pow(scouting.foresight.time_constant / (share_of_steps * scouting.targets[0]),
+                 1 / fitted::order_in_time_under_obstacle)};
     const double lack = count == 1 || cells < effort.least_cells
                             ? INFINITY
-                            : shortfall(regularity, scouting, solved, request.group_ends.size());
+                            : shortfall(regularity, request, scouting, solved);
     const bool enough = lack <= 1 || cells >= most_scouted_cells || scouting.cost > request.max_cost / 16;
     if (several ? count == 2 : count >= fewest && cells >= effort.least_cells && enough) return scouting;
     cells = finer_cells(regularity, cells, lack);

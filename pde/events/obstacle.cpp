@@ -30,7 +30,7 @@ std::span<const Tie> ObstacleAction::pose(const TimeStep& step) {
   return ties_;
 }
 
-bool ObstacleAction::binds(std::ptrdiff_t at) const {
+inline bool ObstacleAction::binds(std::ptrdiff_t at) const {
   const multigrid::Level& level = stepper_.level();
   return level.u[at] <= level.field[at] && !(walled_ && std::isinf(level.stiffness[at]));
 }
@@ -49,11 +49,10 @@ double ObstacleAction::cells_to_boundary(std::ptrdiff_t first, std::ptrdiff_t se
 std::optional<ObstacleAction::Crossing> ObstacleAction::nearest_crossing(int axis, double theta) const {
   const Grid& grid = stage_.grid;
   const multigrid::Level& level = stepper_.level();
-  auto at = [&, index = grid.origin](int unknown) mutable {
-    index[axis] = unknown;
-    return grid.layout.offset(index);
-  };
+  const multigrid::Layout& layout = grid.layout;
   const int middle = grid.origin[axis];
+  const auto place = [&](int i) { return axis == 0 ? layout.slot(i) : i * layout.strides[axis]; };
+  const auto at = [&, start = layout.offset(grid.origin) - place(middle)](int i) { return start + place(i); };
   const bool bound_at_origin = binds(at(middle));
   for (int distance = 1; distance + 1 < middle; ++distance) {
     for (const int side : {-1, 1}) {

@@ -85,7 +85,7 @@ TEST_CASE("Greeks hold with vol curves and quanto drifts" * doctest::skip(saniti
   check_against_bumps(trade, 3e-5);
   trade.vols = {Curve({0.5, 1.5}, {0.3, 0.25}), Curve({0.4, 1.5}, {0.2, 0.3})};
   check_against_formula(with_exercise(trade, Exercise::european));
-  check_against_bumps(trade, 1e-4);
+  check_against_bumps(trade, 2e-5);
 }
 
 TEST_CASE("at a singular correlation or a zero vol, Greeks are the limits from inside") {
