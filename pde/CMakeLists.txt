@@ -3,6 +3,7 @@ wicker_add_layer(pde
   combination/directions.cpp
   combination/estimator.cpp
   combination/regularity.cpp
+  combination/restarts.cpp
   combination/scouting.cpp
   combination/selection.cpp
   combination/surpluses.cpp

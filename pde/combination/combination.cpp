@@ -5,7 +5,7 @@
 #include <numeric>
 #include <set>
 
-#include "pde/combination/scouting.hpp"
+#include "pde/combination/restarts.hpp"
 #include "pde/combination/selection.hpp"
 #include "pde/combination/surpluses.hpp"
 
@@ -27,7 +27,7 @@ class Refinement {
         estimator_(directions_, request.prior, groups_,
                    {scouting.foresight.scouted, scouting.foresight.time_constant, scouting.foresight.aliasing,
                     preview_smooth_axes(regularity, directions_, request.prior, scouting.targets[0])}),
-        envelope_(directions_.first_index()),
+        restarts_(directions_, effort, request.max_bytes),
         scouted_(scouting.count),
         cost_(scouting.cost) {
     result_.errors.fill(INFINITY);
@@ -37,7 +37,7 @@ class Refinement {
   }
 
   Combined run() {
-    if (solve(opening_batch(scouted_))) refine();
+    if (solve(opening_batch())) refine();
     for (const auto& [index, grid] : surpluses_.grids()) {
       result_.grids.push_back({grid.task, grid.outcome, grid.coefficient});
       result_.grids.back().outcome.values.resize(1);
@@ -72,7 +72,7 @@ class Refinement {
 
   /// One level up in every direction that has not been scouted, but for the smooth axes whose prior is
   /// negligible. The other outputs have no prior.
-  [[nodiscard]] std::set<GridIndex> opening_batch(int scouted) {
+  [[nodiscard]] std::set<GridIndex> opening_batch() {
     constexpr int always_opened = 24;
     std::set<GridIndex> batch;
     if (request_.is_rough && regularity_.kinked_axes > 1) return batch;
@@ -82,7 +82,7 @@ class Refinement {
       const std::size_t j = candidate.index.find(1);
       const bool is_negligible = has_prior && directions_[j].axis >= always_opened &&
                                  candidate.bias[0] * regularity_.axes < 0.1 * result_.targets[0];
-      if (directions_.is_smooth(j) ? !is_negligible : j > 0 || scouted < 3) batch.insert(candidate.index);
+      if (directions_.is_smooth(j) ? !is_negligible : j > 0 || scouted_ < 3) batch.insert(candidate.index);
     }
     // On the coarse first grid of several kinked axes, the error of time stepping may be small by accident.
     if (regularity_.kinked_axes > 1 && directions_.size() > 1) batch.insert(GridIndex(2, 1));
@@ -145,9 +145,7 @@ class Refinement {
     const std::vector<double> surplus = surpluses_.add(index, task, outcome);
     estimator_.add(index, group_sizes(surplus, request_.group_ends), surplus[0], task, outcome);
     result_.values = surpluses_.sum();
-    for (std::size_t j = 0; j < index.size() && std::abs(surplus[0]) > result_.targets[0] / 4; ++j) {
-      if (directions_.is_smooth(j)) envelope_[j] = std::max(envelope_[j], index[j]);
-    }
+    if (std::abs(surplus[0]) > result_.targets[0] / 4) restarts_.note_large_surplus(index);
   }
 
   void estimate() {
@@ -173,7 +171,7 @@ class Refinement {
       bool done = true;
       for (std::size_t g = 0; g < groups_; ++g) done = done && meets(g);
       if (done) return;
-      if (cost_of_value == 0) next_attempt_ = greater_effort();
+      if (cost_of_value == 0) next_attempt_ = restarts_.greater_effort({result_, candidates_, floor_, cost_});
       if (next_attempt_) return;
       result_.ending = Ending::interrupted;
       if (!request_.keep_going()) return;
@@ -184,58 +182,6 @@ class Refinement {
       const std::set<GridIndex> batch = next_batch(std::min(limit, request_.max_cost) - cost_);
       if (batch.empty() || !solve(batch)) return;
     }
-  }
-
-  std::optional<Effort> greater_effort() {
-    Effort next = effort_;
-    const bool has_stalled = note_progress();
-    if (floor_ > 0.7 * result_.targets[0] && effort_.tightening < 1e3) {
-      next.tightening *= 50;
-    } else if (regularity_.kinked_axes > 1 && lacks_steps() && effort_.step_factor < 4) {
-      next.step_factor *= 2;
-    } else if (is_too_sparse(has_stalled)) {
-      const std::vector<int> cells = directions_.task(envelope_).cells;
-      next.smooth_cells.assign(cells.begin() + regularity_.kinked_axes, cells.end());
-    } else if (regularity_.kinked_axes == 1 && has_stalled && directions_[0].levels[0].size < 1024) {
-      next.least_cells = 2 * directions_[0].levels[0].size;
-      if (regularity_.time == Regularity::Time::extrapolates) next.step_factor *= 4;
-    } else {
-      return std::nullopt;
-    }
-    return next;
-  }
-
-  // With several kinked axes, grids that are fine in both space and time are the costliest. If the four
-  // opening grids call for them, it is cheaper to start again with more steps.
-  [[nodiscard]] bool lacks_steps() const {
-    const auto mixed = std::ranges::find(candidates_, GridIndex{2, 1}, &Candidate::index);
-    return result_.grid_count == 4 && mixed != candidates_.end() && mixed->bias[0] > result_.targets[0];
-  }
-
-  // Where the smooth axes interact strongly, thousands of mixed surpluses cancel each other. Once they have
-  // cost as much, it is better to start again from the full grid that holds them all, and refine each axis of
-  // that.
-  [[nodiscard]] bool is_too_sparse(bool has_stalled) const {
-    if (regularity_.time != Regularity::Time::needs_no_steps || !effort_.smooth_cells.empty()) return false;
-    const GridTask full = directions_.task(envelope_);
-    return result_.errors[0] > 2 * result_.targets[0] && result_.grid_count > 100 &&
-           directions_.contains(envelope_) && !directions_.has_differenced_axis(envelope_) &&
-           4 * regularity_.bytes(full) < request_.max_bytes &&
-           cost_ > (has_stalled ? 0.02 : 0.3) * regularity_.axes * full.cost();
-  }
-
-  // When more work no longer lowers an estimate that is made of small parts, the surpluses are measuring the
-  // errors of the first grid, which they all share. Returns whether that is so.
-  bool note_progress() {
-    if (result_.errors[0] < 0.8 * mark_) {
-      mark_ = result_.errors[0];
-      cost_at_mark_ = cost_;
-    }
-    const auto is_small = [&](const Candidate& candidate) {
-      return candidate.bias[0] < result_.targets[0] / 2;
-    };
-    return cost_ > 3 * cost_at_mark_ && result_.errors[0] > mark_ && result_.grid_count > 30 &&
-           std::ranges::all_of(candidates_, is_small);
   }
 
   [[nodiscard]] double seconds_left() const {
@@ -285,16 +231,14 @@ class Refinement {
   Directions directions_;
   Surpluses surpluses_;
   Estimator estimator_;
-  GridIndex envelope_;  ///< The highest level of each smooth axis that has had a surplus near the target.
-  int scouted_;
+  Restarts restarts_;
+  int scouted_;  ///< The number of grids that the scout solved.
   double cost_;
   std::vector<Candidate> candidates_;
   std::set<GridIndex> unsound_;  ///< Grids that overflowed or diverged.
   Combined result_;
   double floor_ = 0;  ///< The error of iteration and round-off.
   double seconds_per_cost_ = 0;
-  double mark_ = INFINITY;   ///< The estimate when it last fell clearly,
-  double cost_at_mark_ = 0;  ///< and the work done until then.
   std::optional<Effort> next_attempt_;
 };
 
