@@ -73,9 +73,8 @@ class References(unittest.TestCase):
 
     @unittest.skipIf(SANITIZED, "the other files run the same code on smaller grids")
     def test_benchmark(self):
-        """The notes on three and four assets take seconds each, and are left to the benchmark."""
-        self.check_prices([row for row in rows_of("benchmark.jsonl")
-                           if row["trade"]["type"] != "note" or len(row["trade"]["spots"]) <= 2])
+        """The note under a smile takes seconds, and is left to the benchmark."""
+        self.check_prices([row for row in rows_of("benchmark.jsonl") if row["trade"]["id"] != "note-3-smile"])
 
     def check_greeks(self, rows):
         for row, result in self.priced([row for row in rows if "greeks" in row], "--greeks"):
