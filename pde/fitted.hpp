@@ -14,6 +14,8 @@ inline constexpr double growth_per_cell = 0.4;
 /// The share of Problem::accuracy that the ends of the domain, the pillars that no step ends on and the
 /// marches on lines may lose on every grid alike.
 inline constexpr double unseen_share = 0.2;
+/// Derivatives alias where two jumps meet in a corner. On two axes they can afford this many cells.
+inline constexpr double cells_for_derivatives_at_corners = 48;
 /// The share of a smile's drift that is lost before the earliest time to which the grid shrinks.
 inline constexpr double unresolved_drift = 0.4;
 
@@ -25,6 +27,9 @@ inline constexpr double order_on_several_axes = 2.7;
 /// Four or more afford only coarse grids, whose errors of the stencil and the domain outweigh those of
 /// corners.
 inline constexpr double order_on_many_axes = 3.8;
+/// Sheets with a higher correlation overlap for many cells along their ridge, and their jumps count as of
+/// second order.
+inline constexpr double steep_correlation = 0.85;
 /// In the step, where a free boundary moves.
 inline constexpr double order_in_time_under_obstacle = 1.8;
 
@@ -78,10 +83,16 @@ inline constexpr double noise_deviations = 2.5;
 /// On two axes, as shares of the value's curvature times the squared cell. A free boundary counts as a jump.
 inline constexpr double aliasing_of_kinks = 0.005;
 inline constexpr double aliasing_of_jumps = 0.015;
-/// The factor for each further axis, along which more of it cancels.
+/// The factor for a third axis, along which more of it cancels.
 inline constexpr double aliasing_per_axis = 0.15;
+/// On more axes, as a share of the curvature times the cell to their order.
+inline constexpr double aliasing_on_many_axes = 0.05;
+/// On any number, and again by the squared cell, where a jump is smoothed across the ridges that it meets.
+inline constexpr double aliasing_of_folded_jumps = 0.1;
 
 /// The error of a shifted wall that stands for n dates, as a multiple of the shift's effect / sqrt(n).
 inline constexpr double daily_wall_error = 0.3;
+/// More for each of the first two jumps of U, which drop mass into the layer where the shift is least right.
+inline constexpr double daily_wall_error_per_jump = 0.6;
 
 }  // namespace wicker::pde::fitted

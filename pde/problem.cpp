@@ -39,6 +39,12 @@ std::map<double, Period::Start, std::greater<>> cuts_of(const Problem& problem) 
 
 }  // namespace
 
+// Two sheets that all but coincide would be smoothed twice.
+bool Sheets::jumps_by_sheets() const {
+  return fold != Fold::one && (fold != Fold::mixed || rank > 0) && correlation <= 0.995 &&
+         count <= most_smoothed;
+}
+
 bool Sheets::peaks_on_ridge(double slope) const {
   if (fold == Fold::one || slope == 0) return false;
   return fold == Fold::mixed || (slope > 0) == (fold == Fold::smallest);

@@ -23,11 +23,19 @@ struct AxisShape {
 
 /// How U is made of smooth functions, its sheets. A ridge is where two sheets meet.
 struct Sheets {
+  /// The work of smoothing grows with the sheets, so many of them on few axes are taken as one.
+  static constexpr int most_smoothed = 16;
+
   enum class Fold { one, smallest, largest, mixed };
 
   Fold fold = Fold::one;
   int count = 1;
-  bool cross_steeply = true;  ///< No two are nearly parallel.
+  double correlation = 0;  ///< The largest between two of them.
+  int rank = 0;            ///< Of a mixed fold that is always one sheet: its place from the largest, from 1.
+
+  /// Whether the side of a level that U is on follows from the sides that the sheets are on, each smoothed by
+  /// itself.
+  [[nodiscard]] bool jumps_by_sheets() const;
 
   /// Whether slope x U peaks on a ridge. Taking it is then best there, and u has a kink that heat flow does
   /// not heal.
@@ -101,8 +109,8 @@ struct Problem {
 /// Cuts time at the dates, and at the bends and zooms that matter.
 [[nodiscard]] std::vector<Period> plan_periods(const Problem& problem);
 
-/// Plans the periods anew for a free boundary at this distance from the origin at time 0, in x. It is
-/// negative if the obstacle binds there.
+/// Plans the periods anew for a free boundary at this distance from the origin when the obstacle starts, in
+/// x. It is negative if the obstacle binds there.
 void focus_on_boundary(Problem& problem, double distance);
 
 }  // namespace wicker::pde

@@ -86,6 +86,9 @@ class Refinement {
     }
     // On the coarse first grid of several kinked axes, the error of time stepping may be small by accident.
     if (regularity_.kinked_axes > 1 && directions_.size() > 1) batch.insert(GridIndex(2, 1));
+    // Beside a wall it may be so on any grid, until a third level shows otherwise.
+    if (regularity_.has_wall && regularity_.time == Regularity::Time::extrapolates)
+      batch.insert(moved(directions_.first_index(), 1, 2));
     return batch;
   }
 

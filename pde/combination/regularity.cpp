@@ -27,7 +27,8 @@ double resolved_order(const Problem& problem, bool jumps) {
   // An obstacle also cuts off one side of a smoothed jump.
   if (timeline.obstacle && (jumps || sheets.fold == Sheets::Fold::mixed)) return 1;
   // On one axis, a ridge runs beside every level and never across it.
-  const bool is_parallel = !sheets.cross_steeply || (sheets.count > 1 && problem.kinked_axes() == 1);
+  const bool is_parallel =
+      sheets.correlation > fitted::steep_correlation || (sheets.count > 1 && problem.kinked_axes() == 1);
   const bool has_sharp_corners = sheets.fold == Sheets::Fold::mixed || (jumps && is_parallel);
   if (timeline.obstacle || timeline.wall || problem.order == 2 || has_sharp_corners ||
       has_rough_choice(problem))
@@ -48,11 +49,23 @@ double widest_cell(const Problem& problem, bool jumps) {
   return width;
 }
 
-double aliasing_of(const Problem& problem, bool jumps) {
+std::function<double(int)> aliasing_of(const Problem& problem, bool jumps) {
   const int axes = problem.kinked_axes();
-  if (axes == 1) return 0;
-  return (jumps || problem.timeline.obstacle ? fitted::aliasing_of_jumps : fitted::aliasing_of_kinks) *
-         std::pow(fitted::aliasing_per_axis, axes - 2) * std::pow(cells_for_width(problem, 1), 2);
+  double share = jumps || problem.timeline.obstacle ? fitted::aliasing_of_jumps : fitted::aliasing_of_kinks;
+  double order = 2;
+  if (axes == 1) {
+    share = 0;
+  } else if (jumps && problem.sheets.count > 1 && !problem.sheets.jumps_by_sheets()) {
+    share = fitted::aliasing_of_folded_jumps;
+  } else if (axes <= most_axes_with_smoothed_kinks) {
+    share *= std::pow(fitted::aliasing_per_axis, axes - 2);
+  } else {
+    share = fitted::aliasing_on_many_axes;
+    order = fitted::order_on_many_axes;
+  }
+  return [share, order, length = cells_for_width(problem, 1)](int cells) {
+    return share * std::pow(length / cells, order);
+  };
 }
 
 }  // namespace
@@ -63,11 +76,13 @@ Regularity regularity_of(const Problem& problem, bool has_adjoint) {
   const double order = resolved_order(problem, jumps);
   const bool takes_steps = !std::ranges::all_of(
       problem.periods, [&](const Period& period) { return problem.crosses_on_lines(period); });
+  const double least_cells =
+      has_adjoint && jumps && problem.kinked_axes() == 2 ? fitted::cells_for_derivatives_at_corners : 0;
   using Time = Regularity::Time;
   return {.axes = static_cast<int>(problem.axes.size()),
           .kinked_axes = problem.kinked_axes(),
           .order = order,
-          .resolving_cells = cells_for_width(problem, widest_cell(problem, jumps)),
+          .resolving_cells = std::max(cells_for_width(problem, widest_cell(problem, jumps)), least_cells),
           .aliasing = aliasing_of(problem, jumps),
           .time = timeline.obstacle ? Time::follows_cells
                                     : (takes_steps ? Time::extrapolates : Time::needs_no_steps),

@@ -21,9 +21,9 @@ struct Regularity {
   /// The cells that do so. Where those are too many to start from, fewer are relied on for second order at
   /// most.
   double resolving_cells = 0;
-  /// What the sampling of kinks may leave however well two grids agree: a share of the value's curvature,
-  /// times the squared cells.
-  double aliasing = 0;
+  /// What the sampling of kinks on so many cells may leave however well two grids agree, as a share of the
+  /// value's curvature.
+  std::function<double(int cells)> aliasing = [](int /*cells*/) { return 0.0; };
   Time time = Time::extrapolates;
   /// Whether u is analytic along the smooth axes, or has a boundary that crosses them.
   bool is_analytic = true;

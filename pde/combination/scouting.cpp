@@ -124,7 +124,9 @@ double iteration_tolerance(const Regularity& regularity, double target, bool fir
 Scouting scout(const Regularity& regularity, const CombinationRequest& request, const Effort& effort) {
   Scouting scouting;
   scouting.foresight.scouted.fill({INFINITY});
-  scouting.foresight.aliasing = regularity.aliasing * request.prior.curvature;
+  scouting.foresight.aliasing = [&](int cells) {
+    return regularity.aliasing(cells) * request.prior.curvature;
+  };
   scouting.targets = request.targets({});
   const bool several = regularity.kinked_axes > 1;
   const int fewest = builds_on_coarse_grid(regularity, request) ? 2 : 3;

@@ -93,7 +93,9 @@ void smooth(const Smoothing& arguments, multigrid::LineRange lines) {
         const double* gap = pass.gap + at;
         const Vec middle = load(gap);
         const auto change = [&](const double* before, const double* after) HWY_ATTR {
-          return hn::Max(hn::NegMulAdd(load(before), load(after), middle * middle), splat(0));
+          Vec square = hn::NegMulAdd(load(before), load(after), middle * middle);
+          if (pass.has_ridges) square = hn::Min(square, (middle - load(before)) * (load(after) - middle));
+          return hn::Max(square, splat(0));
         };
         const double* before = gap + (odd != 0 ? -half : half - 1);
         Vec squares =

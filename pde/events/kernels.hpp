@@ -14,7 +14,8 @@ struct Doubles {
 
 /// smooth_ramp of a grid function. Along each of the leading axes, the squared change of the gap over a cell
 /// is taken as gap^2 - (the gap before) x (the gap after). That is exact for a straight line, and 0 for an
-/// exponential, which a plain difference would take for the approach of a kink.
+/// exponential, which a plain difference would take for the approach of a kink. Across a ridge it grows with
+/// the gap, so with ridges the product of the two one-sided changes is taken where that is less.
 struct Smoothing {
   const multigrid::Layout& layout;
   int axes = 0;  ///< 0 leaves the kink sharp.
@@ -26,6 +27,7 @@ struct Smoothing {
   double sum_weight = 0;         ///< Unless this is 0, the ramp times it is added to `value`.
   bool scales_step = false;      ///< Multiplies `step` by the step, in the place of writing that.
   bool is_oblique_jump = false;  ///< Takes oblique_step in the place of smooth_ramp.
+  bool has_ridges = false;
 };
 
 /// out = base + weight x a x b. A null `base` is 0 and a null `b` is 1; `out` may be any of the others.

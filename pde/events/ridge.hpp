@@ -4,6 +4,8 @@
 // The ridge is therefore taken as a boundary. The excess of u over the obstacle is not negative on it, and is
 // nearly linear on either side. So the excess at a node beside the ridge is at least that of the node behind,
 // times the ratio of their distances from it.
+//
+// The adjoint takes a tied node as exercised, so the derivatives that it gives are of first order.
 #pragma once
 
 #include <vector>

@@ -5,12 +5,9 @@
 namespace wicker::pde {
 namespace {
 
-/// The work grows with the sheets, so many of them on few axes are taken as one.
-constexpr int most_smoothed_sheets = 16;
-
 bool is_extreme(const Sheets& sheets) {
   return (sheets.fold == Sheets::Fold::smallest || sheets.fold == Sheets::Fold::largest) &&
-         sheets.count <= most_smoothed_sheets;
+         sheets.count <= Sheets::most_smoothed;
 }
 
 }  // namespace
@@ -48,22 +45,26 @@ void SmoothObservation::pull_back(Field weights, Sensitivity& sensitivity) {
   stage_.give_back(std::move(weights));
 }
 
-// The largest sheet is below the level where all are. The smallest is below it unless all are above.
+// The k-th largest sheet is below the level where count + 1 - k sheets are. The smallest is rather below it
+// unless all are above, which is a product again.
 SmoothIndicator::SmoothIndicator(Stage& stage, double level, bool for_adjoint)
-    : stage_(stage), by_sheets_(is_extreme(stage.problem.sheets) && stage.problem.sheets.cross_steeply) {
+    : stage_(stage), by_sheets_(stage.problem.sheets.jumps_by_sheets()) {
   const Sheets& sheets = stage.problem.sheets;
+  const int count = by_sheets_ ? sheets.count : 1;
+  needed_ = by_sheets_ && sheets.fold == Sheets::Fold::mixed ? count + 1 - sheets.rank : count;
+  const bool keeps_steps = for_adjoint || needed_ < count;
   const double side = by_sheets_ && sheets.fold == Sheets::Fold::smallest ? 1 : -1;
-  for (int sheet = 0; sheet < (by_sheets_ ? sheets.count : 1); ++sheet) {
+  for (int sheet = 0; sheet < count; ++sheet) {
     Field gap = stage.read({by_sheets_ ? sheet : all_sheets, side, -side * level});
-    if (for_adjoint) {
-      stage.smooth(gap, 1,
-                   {.step = &steps_.emplace_back(), .density = &densities_.emplace_back(), .is_jump = true});
-      sheet == 0 ? stage.add(values_, 1, steps_.back()) : stage.multiply(values_, steps_.back());
-    } else {
-      stage.smooth(gap, 1, {.step = &values_, .scales_step = sheet > 0, .is_jump = true});
-    }
+    stage.smooth(gap, 1,
+                 {.step = keeps_steps ? &steps_.emplace_back() : &values_,
+                  .density = for_adjoint ? &densities_.emplace_back() : nullptr,
+                  .scales_step = !keeps_steps && sheet > 0,
+                  .is_jump = true,
+                  .has_ridges = !by_sheets_ && sheets.count > 1});
     stage.give_back(std::move(gap));
   }
+  for (int taken = needed_; keeps_steps && taken <= count; ++taken) add_exactly(taken, std::nullopt, values_);
   if (side > 0) stage.complement(values_);
 }
 
@@ -73,13 +74,28 @@ SmoothIndicator::~SmoothIndicator() {
   for (Field& field : densities_) stage_.give_back(std::move(field));
 }
 
+// chances[m] is that of m misses among the steps so far.
+void SmoothIndicator::add_exactly(int taken, std::optional<std::size_t> skipped, Field& sum) {
+  Fields chances(steps_.size() - (skipped ? 1 : 0) - taken + 1);
+  stage_.add(chances[0], 1, stage_.ones());
+  for (std::size_t sheet = 0; sheet < steps_.size(); ++sheet) {
+    for (std::size_t m = chances.size(); sheet != skipped && m-- > 0;) {
+      if (m > 0) stage_.add(chances[m], -1, chances[m - 1]);
+      if (!is_zero(chances[m])) stage_.multiply(chances[m], steps_[sheet]);
+      if (m > 0) stage_.add(chances[m], 1, chances[m - 1]);
+    }
+  }
+  stage_.add(sum, 1, chances.back());
+  for (Field& field : chances) stage_.give_back(std::move(field));
+}
+
+// A sheet's step matters where the others are one short.
 void SmoothIndicator::pull_back(const Field& weights, Sensitivity& sensitivity) {
   for (std::size_t sheet = 0; sheet < steps_.size() && !is_zero(weights); ++sheet) {
     Field product;
-    stage_.add(product, 1, weights, &densities_[sheet]);
-    for (std::size_t other = 0; other < steps_.size(); ++other) {
-      if (other != sheet) stage_.multiply(product, steps_[other]);
-    }
+    add_exactly(needed_ - 1, sheet, product);
+    stage_.multiply(product, weights);
+    stage_.multiply(product, densities_[sheet]);
     sensitivity.add(by_sheets_ ? static_cast<int>(sheet) : all_sheets, -1, product);
     stage_.give_back(std::move(product));
   }

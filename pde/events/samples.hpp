@@ -25,7 +25,7 @@ class SmoothObservation {
   std::vector<Field> takeovers_;  ///< The share of sheet n + 1 against those before it.
 };
 
-/// The indicator of U < level. For the smallest or largest of steep sheets it is a product of one step per
+/// The indicator of U < level. Where U is always one of some steep sheets it is a polynomial in one step per
 /// sheet, which keeps the order in the corners, because that averages over each sheet's level by itself.
 class SmoothIndicator {
  public:
@@ -39,8 +39,12 @@ class SmoothIndicator {
   void pull_back(const Field& weights, Sensitivity& sensitivity);
 
  private:
+  /// Adds the chance that so many of the steps are taken, as if they were independent events.
+  void add_exactly(int taken, std::optional<std::size_t> skipped, Field& sum);
+
   Stage& stage_;
   bool by_sheets_;
+  int needed_ = 1;  ///< Of the steps.
   Field values_;
   std::vector<Field> steps_;
   std::vector<Field> densities_;

@@ -89,7 +89,8 @@ void Stage::smooth(const Field& gap, double squared_width, const Ramps& out) {
                        squared_width,       gap.data(),
                        output(out.value),   output(out.step),
                        output(out.density), out.sum_weight,
-                       out.scales_step,     out.is_jump && grid.kinked_axes > 1};
+                       out.scales_step,     out.is_jump && grid.kinked_axes > 1,
+                       out.has_ridges};
   if (starts_sum) out.value->fill(0);
   multigrid::for_lines(grid.layout, threads,
                        [&](LineRange lines, int /*thread*/) { kernels.smooth(pass, lines); });

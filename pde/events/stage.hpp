@@ -50,6 +50,7 @@ class Stage {
     double sum_weight = 0;  ///< As in Smoothing.
     bool scales_step = false;
     bool is_jump = false;
+    bool has_ridges = false;
   };
   void smooth(const Field& gap, double squared_width, const Ramps& out);
 

@@ -205,8 +205,9 @@ double march_bytes(const Problem& problem, const GridTask& task, bool for_adjoin
   const bool is_bounded = timeline.obstacle || timeline.wall;
   const double sheets = std::min(problem.sheets.count, 16);
   const double steps = task.passes / fields + 2 * static_cast<double>(problem.periods.size());
-  double arrays =
-      6 + (for_adjoint ? 2 + 3 * sheets : 0) + (problem.has_bounding_ridges() ? problem.sheets.count : 0);
+  double arrays = 6 + (for_adjoint ? 2 + 3 * sheets : 0) +
+                  (problem.has_bounding_ridges() ? problem.sheets.count : 0) +
+                  (problem.sheets.rank > 0 ? 2 * sheets : 0);
   if (problem.has_early_events() || task.is_fixed)
     arrays += (for_adjoint ? 5 : 4) * fields + (timeline.wall ? 6 : 0);
   if (problem.turns || problem.drifts)

@@ -57,12 +57,17 @@ class TiedBounds {
 
   void raise() {
     for (std::size_t n = 0; n < ties_.size(); ++n) {
+      if (is_pinned(ties_[n].at) || is_pinned(ties_[n].behind)) continue;
       const auto [own, behind] = bounds_[n];
       level_.field[ties_[n].at] = own + ties_[n].ratio * std::max(level_.u[ties_[n].behind] - behind, 0.0);
     }
   }
 
  private:
+  [[nodiscard]] bool is_pinned(std::ptrdiff_t at) const {
+    return level_.constraint == Constraint::pinned && std::isinf(level_.stiffness[at]);
+  }
+
   std::span<const Tie> ties_;
   multigrid::Level& level_;
   std::vector<std::pair<double, double>> bounds_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "multigrid/cycle/parallel.hpp"
-#include "pde/combination/directions.hpp"
+#include "pde/combination/scouting.hpp"
 #include "pde/fitted.hpp"
 #include "pde/threaded_executor.hpp"
 #include "pricing/greeks/grid_sensitivities.hpp"
@@ -41,13 +41,17 @@ pde::GridTask rough_task(const Model& model, double tolerance) {
   return task;
 }
 
-// Only in the money can a free boundary be near the spots. One rough grid tells how near.
-void look_for_boundary(Model& model) {
+// Only in the money can a free boundary be near the spots. One rough grid tells how near. Nothing can stop
+// its march, so where that would be long or large, the boundary is taken to be near for the Greeks, and far
+// for the price.
+void look_for_boundary(Model& model, double max_bytes) {
   const std::optional<pde::Obstacle>& obstacle = model.problem.timeline.obstacle;
   if (model.axes() == 0 || !obstacle) return;
   const pde::Affine& reward = obstacle->alternative;
   if (reward.cash + reward.slope * model.today.underlying <= 0) return;
   const pde::GridTask task = rough_task(model, 1e-4);
+  if (task.cost() > pde::always_finished || pde::march_bytes(model.problem, task, false) > max_bytes)
+    return pde::focus_on_boundary(model.problem, model.problem.damps_boundary ? 0 : INFINITY);
   const pde::Grid grid(model.problem, task);
   GridUnderlying underlying(model, grid);
   const pde::MarchOptions options;
@@ -73,8 +77,9 @@ ShiftEffect shift_effect(const Model& model, double tolerance) {
     return march(model, problem, grid, task, {}).value_or(pde::GridOutcome{{0}}).values[0];
   };
   const double with_shift = value(shifted);
-  return {with_shift, pde::fitted::daily_wall_error * std::abs(with_shift - value(in_place)) *
-                          std::sqrt(spacing / model.trade.maturity)};
+  const double drops = std::min(static_cast<double>(ex_dates_of(model.trade).size()), 2.0);
+  return {with_shift, (pde::fitted::daily_wall_error + drops * pde::fitted::daily_wall_error_per_jump) *
+                          std::abs(with_shift - value(in_place)) * std::sqrt(spacing / model.trade.maturity)};
 }
 
 }  // namespace
@@ -93,7 +98,8 @@ std::unique_ptr<const Model> GridSolver::make_model(CheckedTrade trade, const Op
   const auto model_of = [&](CheckedTrade checked) {
     auto model = std::make_unique<Model>(std::move(checked), terms);
     // A fixed grid takes no more steps than were asked for, unless the Greeks need them.
-    if (terms.for_greeks || options.grid.empty()) look_for_boundary(*model);
+    if (terms.for_greeks || options.grid.empty())
+      look_for_boundary(*model, static_cast<double>(options.max_memory));
     return model;
   };
   std::unique_ptr<const Model> model = model_of(std::move(trade));
@@ -110,8 +116,14 @@ std::unique_ptr<const Model> GridSolver::make_model(CheckedTrade trade, const Op
 
 pde::Regularity GridSolver::regularity() const {
   pde::Regularity regularity = pde::regularity_of(model_->problem, by_adjoint_.any());
-  regularity.passes = [passes = regularity.passes, marches = 1.0 + static_cast<double>(bumps_.size())](
-                          int steps, int factor) { return marches * passes(steps, factor); };
+  if (bumps_.empty()) return regularity;
+  // The bumps may need steps where the trade itself takes lines.
+  const pde::Regularity bumped = pde::regularity_of(bumps_[0].model->problem, false);
+  if (regularity.time == pde::Regularity::Time::needs_no_steps) regularity.time = bumped.time;
+  regularity.passes = [own = regularity.passes, other = bumped.passes,
+                       others = static_cast<double>(bumps_.size())](int steps, int factor) {
+    return own(steps, factor) + others * other(steps, factor);
+  };
   return regularity;
 }
 

@@ -119,7 +119,7 @@ class BumpPlanner {
   }
 
   Bump& add(CheckedTrade trade, double age = 0) {
-    return bumps_.emplace_back(Bump{std::make_unique<const Model>(model_, std::move(trade), age), {}});
+    return bumps_.emplace_back(Bump{std::make_unique<Model>(model_, std::move(trade), age), {}});
   }
 
   template <class Change>
@@ -243,7 +243,10 @@ GreekSet adjoint_greeks(const Model& model, GreekSet wanted) {
 }
 
 std::vector<Bump> plan_bumps(const Model& model, const Outputs& outputs) {
-  return BumpPlanner(model, outputs).plan();
+  std::vector<Bump> bumps = BumpPlanner(model, outputs).plan();
+  const bool turns = std::ranges::any_of(bumps, [](const Bump& bump) { return bump.model->problem.turns; });
+  for (Bump& bump : bumps) bump.model->problem.turns = turns;
+  return bumps;
 }
 
 }  // namespace wicker::pricing

@@ -22,11 +22,11 @@ struct Bump {
     double weight;
   };
 
-  std::unique_ptr<const Model> model;
+  std::unique_ptr<Model> model;
   std::vector<Term> terms;
 };
 
-/// The bumps for the outputs that the adjoint does not give.
+/// The bumps for the outputs that the adjoint does not give. They all take the same steps.
 [[nodiscard]] std::vector<Bump> plan_bumps(const Model& model, const Outputs& outputs);
 
 }  // namespace wicker::pricing

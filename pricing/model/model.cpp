@@ -14,8 +14,6 @@ namespace {
 using Eigen::Index;
 using Kind = Underlying::Kind;
 
-/// Sheets with a higher correlation overlap for many cells along their ridge.
-constexpr double steep_correlation = 0.85;
 /// A wall stands badly for a daily barrier within this many days' moves of it, so then the first dates stay.
 constexpr double near_daily_moves = 6;
 constexpr std::size_t near_daily_dates = 12;
@@ -52,6 +50,15 @@ double underlying_at_spots(const Legs& legs) {
   return legs.forward_underlying({}, parts, derivatives);
 }
 
+/// Sheets::rank.
+int single_rank(const Underlying& underlying) {
+  const std::vector<double>& weights = underlying.weights;
+  const auto one = std::ranges::find(weights, 1);
+  const bool is_single = underlying.kind == Kind::ranked && underlying.constant == 0 &&
+                         one != weights.end() && std::ranges::count(weights, 0) + 1 == std::ssize(weights);
+  return is_single ? static_cast<int>(one - weights.begin()) + 1 : 0;
+}
+
 pde::Sheets sheets_of(const Underlying& underlying, const Eigen::MatrixXd& loadings) {
   using Fold = pde::Sheets::Fold;
   if (underlying.is_smooth()) return {};
@@ -61,7 +68,7 @@ pde::Sheets sheets_of(const Underlying& underlying, const Eigen::MatrixXd& loadi
   correlation.diagonal().setZero();
   const Fold extreme = underlying.kind == Kind::largest ? Fold::largest : Fold::smallest;
   return {underlying.kind == Kind::ranked ? Fold::mixed : extreme, static_cast<int>(loadings.rows()),
-          correlation.maxCoeff() <= steep_correlation};
+          correlation.maxCoeff(), single_rank(underlying)};
 }
 
 }  // namespace

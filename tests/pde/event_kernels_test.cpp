@@ -23,8 +23,10 @@ Ramp plain_smoothing(const Smoothing& pass, const MultiIndex& index) {
     MultiIndex below = index;
     MultiIndex above = index;
     if (--below[k] < 0 || ++above[k] == pass.layout.sizes[k]) continue;
-    const double neighbours = pass.gap[pass.layout.offset(below)] * pass.gap[pass.layout.offset(above)];
-    squares += std::max(gap * gap - neighbours, 0.0);
+    const double before = pass.gap[pass.layout.offset(below)];
+    const double after = pass.gap[pass.layout.offset(above)];
+    const double square = gap * gap - before * after;
+    squares += std::max(pass.has_ridges ? std::min(square, (gap - before) * (after - gap)) : square, 0.0);
   }
   return (pass.is_oblique_jump ? oblique_step : smooth_ramp)(gap, std::sqrt(squares * pass.squared_width));
 }
@@ -75,7 +77,8 @@ TEST_CASE("smoothing adds to a sum and scales a product, and an oblique jump mat
                          .step = out[1].data(),
                          .density = out[2].data(),
                          .scales_step = true,
-                         .is_oblique_jump = true};
+                         .is_oblique_jump = true,
+                         .has_ridges = true};
     event_kernels(set).smooth(kink, {0, layout.lines});
     event_kernels(set).smooth(jump, {0, layout.lines});
     multigrid::for_each_unknown(layout, [&](const MultiIndex& index, std::ptrdiff_t at) {

@@ -74,5 +74,21 @@ TEST_CASE("the Greeks of a worst-of note are within their aims" * doctest::skip(
   check_against_bumps(trade, 3e-5);
 }
 
+TEST_CASE("the Greeks of a digital on the middle of three assets are within their aims" *
+          doctest::skip(sanitized)) {
+  Trade trade = with_payoff(european_put(3), Payoff::ranked);
+  trade.rank_weights = {0, 1, 0};
+  trade.digital = 1;
+  check_against_bumps(trade, 3e-5);
+}
+
+TEST_CASE("vega holds where a bump of one curve makes the covariance turn" * doctest::skip(sanitized)) {
+  Trade trade = with_payoff(european_put(2), Payoff::min);
+  trade.exercise = Exercise::bermudan;
+  trade.exercise_times = even_times(2);
+  trade.vols = {Curve({0.4, 1.5}, {0.3, 0.2}), Curve({0.4, 1.5}, {0.45, 0.3})};
+  check_against_bumps(trade, 1e-5);
+}
+
 }  // namespace
 }  // namespace wicker

@@ -68,6 +68,10 @@ class References(unittest.TestCase):
     def test_hard(self):
         self.check_prices([row for row in rows_of("hard.jsonl") if not SANITIZED or len(row["trade"]["spots"]) == 1])
 
+    @unittest.skipIf(SANITIZED, "the other files run the same code on smaller grids")
+    def test_rainbow(self):
+        self.check_prices(rows_of("rainbow.jsonl"))
+
     def test_structured(self):
         self.check_prices(quick_structured_rows())
 
