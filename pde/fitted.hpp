@@ -39,6 +39,9 @@ inline constexpr double order_in_time_under_obstacle = 1.8;
 inline constexpr double safety = 2.2;
 /// The same for outputs other than the value, whose accuracy is an aim and not a bound.
 inline constexpr double safety_of_aims = 1.3;
+/// The multigrid may leave more than it reports. The sum over many grids allows for that, and the largest
+/// counts this many times more.
+inline constexpr double iteration_margin = 1;
 /// However small a change, this share is kept of the error that the level below predicted for it.
 inline constexpr double memory = 0.7;
 /// The ratio of successive changes along a smooth axis, per level that it has climbed.
@@ -86,13 +89,15 @@ inline constexpr double aliasing_of_jumps = 0.015;
 /// The factor for a third axis, along which more of it cancels.
 inline constexpr double aliasing_per_axis = 0.15;
 /// On more axes, as a share of the curvature times the cell to their order.
-inline constexpr double aliasing_on_many_axes = 0.05;
+inline constexpr double aliasing_on_many_axes = 0.02;
 /// On any number, and again by the squared cell, where a jump is smoothed across the ridges that it meets.
 inline constexpr double aliasing_of_folded_jumps = 0.1;
+/// Out of the money the prior overstates that curvature, so it is held to this multiple of the value.
+inline constexpr double most_curvature_per_value = 3;
 
 /// The error of a shifted wall that stands for n dates, as a multiple of the shift's effect / sqrt(n).
 inline constexpr double daily_wall_error = 0.3;
 /// More for each of the first two jumps of U, which drop mass into the layer where the shift is least right.
-inline constexpr double daily_wall_error_per_jump = 0.6;
+inline constexpr double daily_wall_error_per_jump = 0.3;
 
 }  // namespace wicker::pde::fitted

@@ -156,9 +156,12 @@ class Refinement {
     ErrorSum sum;
     for (const Candidate& candidate : candidates_) sum.add(candidate);
     floor_ = 0;
+    double largest = 0;
     for (const auto& [index, grid] : surpluses_.grids()) {
       floor_ += std::abs(grid.coefficient) * (grid.outcome.iteration_error + 1e-14 * request_.scale);
+      if (grid.coefficient != 0) largest = std::max(largest, grid.outcome.iteration_error);
     }
+    floor_ += fitted::iteration_margin * largest;
     for (std::size_t g = 0; g < groups_; ++g)
       result_.errors[g] = sum[g] + (g == 0 ? floor_ + request_.unseen_error : 0);
     result_.targets = request_.targets(result_.values);

@@ -17,7 +17,7 @@ std::size_t directions_taken(const GridIndex& index) { return index.size() - std
 }  // namespace
 
 double Foresight::error_of(int cells, const GridOutcome& outcome, double tail) const {
-  return std::max(std::hypot(tail, outcome.noise, aliasing(cells)),
+  return std::max(std::hypot(tail, outcome.noise, aliasing(cells, outcome.values[0])),
                   time_constant / std::pow(std::max(outcome.steps, 1), fitted::order_in_time_under_obstacle));
 }
 
@@ -215,13 +215,10 @@ Candidate Estimator::predict(const GridIndex& index, const Frontier& frontier) c
   }
   // The errors of time stepping lie in short waves, which only finer grids hold, so no product rule joins the
   // two.
-  if (is_across_space_and_time(index) && index[1] == 1) {
-    const auto in_space = nodes_.find(moved(index, 1, -1));
-    for (std::size_t g = 0; g < groups_; ++g) {
-      double change = in_space != nodes_.end() ? in_space->second.size[g] : 0;
-      if (index[0] == 1) change = measured_[0][g] + unmeasured_[0][g];
-      candidate.bias[g] = std::max(candidate.bias[g], std::min(change, measured_[1][g]));
-    }
+  if (is_across_space_and_time(index) && index[0] == 1 && index[1] == 1) {
+    for (std::size_t g = 0; g < groups_; ++g)
+      candidate.bias[g] =
+          std::max(candidate.bias[g], std::min(measured_[0][g] + unmeasured_[0][g], measured_[1][g]));
   }
   candidate.bias[0] = std::max(candidate.bias[0], fitted::prior_safety * frontier.variance_share * scale(0));
   return candidate;

@@ -25,7 +25,8 @@ struct Foresight {
   Tails scouted{};  ///< Of the first grid, along the kinked direction.
   /// Where the steps follow the cells: their error, times their number to its order.
   double time_constant = 0;
-  std::function<double(int cells)> aliasing{};  ///< The least error on the kinked axes.
+  /// The least error on the kinked axes, given their cells and the value.
+  std::function<double(int cells, double value)> aliasing{};
   /// Per direction and level: the error that the last date by itself has there. Missing entries are 0.
   std::vector<std::vector<double>> previews{};
 

@@ -124,8 +124,9 @@ double iteration_tolerance(const Regularity& regularity, double target, bool fir
 Scouting scout(const Regularity& regularity, const CombinationRequest& request, const Effort& effort) {
   Scouting scouting;
   scouting.foresight.scouted.fill({INFINITY});
-  scouting.foresight.aliasing = [&](int cells) {
-    return regularity.aliasing(cells) * request.prior.curvature;
+  scouting.foresight.aliasing = [&](int cells, double value) {
+    return regularity.aliasing(cells) *
+           std::min(request.prior.curvature, fitted::most_curvature_per_value * std::abs(value));
   };
   scouting.targets = request.targets({});
   const bool several = regularity.kinked_axes > 1;
