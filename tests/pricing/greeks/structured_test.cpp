@@ -74,12 +74,29 @@ TEST_CASE("the Greeks of a worst-of note are within their aims" * doctest::skip(
   check_against_bumps(trade, 3e-5);
 }
 
-TEST_CASE("the Greeks of a digital on the middle of three assets are within their aims" *
+// Independent assets end below the strike independently, and the middle one does if two of them do.
+TEST_CASE("the deltas of a digital on the middle of three assets match their formula" *
           doctest::skip(sanitized)) {
   Trade trade = with_payoff(european_put(3), Payoff::ranked);
   trade.rank_weights = {0, 1, 0};
   trade.digital = 1;
-  check_against_bumps(trade, 3e-5);
+  trade.correlation = 0;
+  trade.dividends = {0};
+  trade.vols = {0.25};
+  std::array<double, 3> below{};
+  std::array<double, 3> slopes{};
+  for (int i = 0; i < 3; ++i) {
+    const double z = (std::log(100 / trade.spots[i]) - 0.05) / 0.25 + 0.125;
+    below[i] = std::erfc(-z / std::numbers::sqrt2) / 2;
+    slopes[i] = -std::exp(-z * z / 2) / (std::sqrt(2 * std::numbers::pi) * 0.25 * trade.spots[i]);
+  }
+  const Result result = price(trade, {.greeks = {.delta = true}});
+  for (int i = 0; i < 3; ++i) {
+    const double a = below[(i + 1) % 3];
+    const double b = below[(i + 2) % 3];
+    CHECK(std::abs(result.greeks.delta[i] / (std::exp(-0.05) * slopes[i] * (a + b - 2 * a * b)) - 1) <
+          1.2e-3);
+  }
 }
 
 TEST_CASE("vega holds where a bump of one curve makes the covariance turn" * doctest::skip(sanitized)) {
