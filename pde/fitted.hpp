@@ -61,6 +61,8 @@ inline constexpr double product_safety = 2.5;
 inline constexpr double cells_to_see_surplus = 4.5;
 /// And of at least this on the first level of time.
 inline constexpr double surplus_error_in_time = 0.05;
+/// A grid whose own error is above this many targets may not show the surpluses of smooth axes at all.
+inline constexpr double targets_on_coarse_grid = 8;
 /// The factor on what the variance of U, or the last date by itself, says of a smooth axis.
 inline constexpr double prior_safety = 2;
 /// This many surpluses across several smooth axes may correct the predictions for the others.

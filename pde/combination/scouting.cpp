@@ -33,8 +33,8 @@ double excess_error(const Scouting& scouting, double share, std::size_t groups) 
   return excess;
 }
 
-/// Whether smooth axes may build on a grid with any error but its noise, since grids with those axes frozen
-/// remove that cheaply. The surpluses of other outputs, and all beside a wall, have a noise that no grid
+/// Whether smooth axes may build on a grid that misses the target, since grids with those axes frozen remove
+/// its error cheaply. The surpluses of other outputs, and all beside a wall, have a noise that no grid
 /// measures.
 bool builds_on_coarse_grid(const Regularity& regularity, const CombinationRequest& request) {
   return regularity.smooth_axes() > 0 && !regularity.has_wall && request.group_ends.size() == 1;
@@ -47,7 +47,8 @@ double shortfall(const Regularity& regularity, const CombinationRequest& request
   const double smooth = regularity.smooth_axes();
   const double noise = fitted::noise_deviations * fitted::surplus_noise * last.outcome.noise *
                        std::sqrt(std::min(smooth, 16.0)) / (share_of_noise * scouting.targets[0]);
-  if (builds_on_coarse_grid(regularity, request)) return noise;
+  if (builds_on_coarse_grid(regularity, request))
+    return std::max(noise, excess_error(scouting, fitted::targets_on_coarse_grid, 1));
   // Other outputs may be too costly to resolve, which the combination decides.
   const std::size_t groups = last.task.cells[0] < most_scouted_cells / 4 ? request.group_ends.size() : 1;
   return std::max(noise, excess_error(scouting, smooth > 0 ? share_of_first_grid : share_alone, groups));

@@ -86,6 +86,20 @@ TEST_CASE("an American exchange option is an American put on one asset") {
   check_agree(price(exchange), price(ratio, {.tolerance = 1e-6}));
 }
 
+// The value is by quadrature of Black's formula over the second asset.
+TEST_CASE("a spread at a correlation near 1 is not built on a grid too coarse to see its second axis") {
+  const Trade trade{.type = OptionType::put,
+                    .strike = 0.99,
+                    .spots = {106.327, 96.148},
+                    .weights = {1, -1},
+                    .vols = {0.438, 0.474},
+                    .dividends = {0.01, 0.055},
+                    .rate = 0.035,
+                    .correlation = 0.999,
+                    .maturity = 5};
+  check_covers(price(trade), 0.00044828);
+}
+
 TEST_CASE("a fixed grid of 64x4x4 prices a three-asset American spread in few cycles") {
   const double reference = 15.20900026;  // american-spread-3 of data/references/benchmark.jsonl
   pricing::Explanation explanation;

@@ -1,4 +1,8 @@
 // The adjoint where levels move with the market: barriers, triggers, and the dates of dividends and fixings.
+#include <array>
+#include <cmath>
+#include <numbers>
+
 #include "tests/pricing/greeks/bumps.hpp"
 #include "tests/pricing/structured_trades.hpp"
 
