@@ -203,7 +203,7 @@ double march_bytes(const Problem& problem, const GridTask& task, bool for_adjoin
   const Timeline& timeline = problem.timeline;
   const auto fields = static_cast<double>(timeline.weights.size());
   const bool is_bounded = timeline.obstacle || timeline.wall;
-  const double sheets = std::min(problem.sheets.count, 16);
+  const double sheets = std::min(problem.sheets.count, Sheets::most_smoothed);
   const double steps = task.passes / fields + 2 * static_cast<double>(problem.periods.size());
   double arrays = 6 + (for_adjoint ? 2 + 3 * sheets : 0) +
                   (problem.has_bounding_ridges() ? problem.sheets.count : 0) +
