@@ -6,20 +6,9 @@
 #include <utility>
 
 #include "pricing/greeks/aims.hpp"
+#include "pricing/greeks/matrix.hpp"
 
 namespace wicker::pricing {
-namespace {
-
-std::vector<std::vector<double>> rows_of(std::span<const double> entries, std::size_t size) {
-  std::vector<std::vector<double>> rows;
-  for (std::size_t i = 0; i < size; ++i) {
-    const std::span row = entries.subspan(i * size, size);
-    rows.emplace_back(row.begin(), row.end());
-  }
-  return rows;
-}
-
-}  // namespace
 
 bool& flag_of(GreekSet& set, Greek greek) {
   constexpr std::array flags{&GreekSet::delta,       &GreekSet::gamma, &GreekSet::vega,

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "pricing/greeks/aims.hpp"
+#include "pricing/greeks/matrix.hpp"
 #include "pricing/simulation/greeks/bumps.hpp"
 
 namespace wicker::pricing::simulation {
@@ -88,12 +89,6 @@ class GreekRun {
   Result& result_;
 };
 
-std::vector<std::vector<double>> as_matrix(const std::vector<double>& entries, std::ptrdiff_t size) {
-  std::vector<std::vector<double>> matrix;
-  for (auto row = entries.begin(); row != entries.end(); row += size) matrix.emplace_back(row, row + size);
-  return matrix;
-}
-
 std::optional<double> as_number(const std::vector<double>& entries) {
   return entries.empty() ? std::nullopt : std::optional(entries[0]);
 }
@@ -104,7 +99,7 @@ std::optional<double> as_number(const std::vector<double>& entries) {
 void add_greeks(const Setting& setting, const Options& options, Sampler& sampler, Result& result) {
   GreekRun run(setting, options.tolerance, sampler, result);
   const GreekSet& wanted = options.greeks;
-  const auto d = std::ssize(setting.trade.assets);
+  const std::size_t d = setting.trade.assets.size();
   Greeks& greeks = result.greeks;
   if (wanted.delta) greeks.delta = run.entries("delta", aims::delta, delta_differences(setting));
   if (wanted.vega) greeks.vega = run.entries("vega", aims::vega, vega_differences(setting));
@@ -112,11 +107,10 @@ void add_greeks(const Setting& setting, const Options& options, Sampler& sampler
   if (wanted.theta) greeks.theta = as_number(run.entries("theta", aims::theta, theta_differences(setting)));
   if (wanted.dividend_rho)
     greeks.dividend_rho = run.entries("dividend_rho", aims::dividend_rho, dividend_rho_differences(setting));
-  if (wanted.gamma)
-    greeks.gamma = as_matrix(run.entries("gamma", aims::gamma, gamma_differences(setting)), d);
+  if (wanted.gamma) greeks.gamma = rows_of(run.entries("gamma", aims::gamma, gamma_differences(setting)), d);
   if (wanted.correlation)
     greeks.correlation =
-        as_matrix(run.entries("correlation", aims::correlation, correlation_differences(setting)), d);
+        rows_of(run.entries("correlation", aims::correlation, correlation_differences(setting)), d);
 }
 
 }  // namespace wicker::pricing::simulation
